@@ -1,0 +1,1 @@
+"""Recompute the worked examples of historical papers."""

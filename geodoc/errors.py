@@ -1,0 +1,41 @@
+"""Faults in what a user gave us. Each names its place and its cure."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from difflib import get_close_matches
+from pathlib import Path
+
+
+@dataclass(frozen=True)
+class Fault:
+    """One thing wrong with an input, and where it is."""
+
+    message: str
+    file: Path | None = None
+    line: int | None = None
+
+    def __str__(self) -> str:
+        if self.file is None:
+            return self.message
+        place = f"{self.file}:{self.line}" if self.line else str(self.file)
+        return f"{place}: {self.message}"
+
+
+class InputError(Exception):
+    """Bad input. Commands print its faults and exit with status 2."""
+
+    def __init__(
+        self, problem: str | Iterable[Fault], file: Path | None = None, line: int | None = None
+    ) -> None:
+        self.faults = (Fault(problem, file, line),) if isinstance(problem, str) else tuple(problem)
+        super().__init__(self.faults)
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.faults))
+
+
+def did_you_mean(word: str, known: Iterable[str]) -> str:
+    """A sentence that suggests the nearest known word, after a space; empty if none is near."""
+    by_lower_case = {name.lower(): name for name in known}
+    nearest = get_close_matches(word.lower(), by_lower_case, n=1, cutoff=0.6)
+    return f" Did you mean '{by_lower_case[nearest[0]]}'?" if nearest else ""
