@@ -1,0 +1,217 @@
+"""The adjustment of a network by observation equations (Gauss-Markov), iterated to convergence."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from geodoc.adjustment.approximation import approximate
+from geodoc.adjustment.datum import Datum
+from geodoc.adjustment.diagnosis import divergence_error, refuse_danger_circle, singular_error
+from geodoc.adjustment.dissection import dissect
+from geodoc.adjustment.equations import Floats
+from geodoc.adjustment.factor import Factor, Structure
+from geodoc.adjustment.model import LARGEST_VALUE, Model
+from geodoc.adjustment.network import Network, NetworkError, the_points
+from geodoc.adjustment.result import Adjustment, Solution
+
+_MAX_ITERATIONS = 40
+# The last correction as a part of the mean sight. It bounds the relative error of the cofactors;
+# that of the coordinates is about its square.
+_CONVERGED = 1e-7
+# A residual of this many radians, or this part of a distance, is no error of measurement.
+_GROSS = 0.05
+
+
+def adjust(network: Network) -> Adjustment:
+    """Adjust a network by least squares. Missing approximate coordinates are found.
+
+    Raises `NetworkError`, which names the points at fault, if there is no unique solution.
+
+    >>> from geodoc.adjustment import HeightDifference, Point
+    >>> loop = Network(
+    ...     [Point("A", z=10.0, role="fixed"), Point("B"), Point("C")],
+    ...     [
+    ...         HeightDifference("A", "B", 1.000, 0.002),
+    ...         HeightDifference("B", "C", 2.000, 0.002),
+    ...         HeightDifference("C", "A", -3.006, 0.002),
+    ...     ],
+    ... )
+    >>> result = adjust(loop)
+    >>> round(result.points["C"].z, 4), result.degrees_of_freedom, round(result.m0_aposteriori, 3)
+    (13.004, 1, 1.732)
+    """
+    model = Model(network)
+    observed = model.observed()
+    start = approximate(model, model.given)
+    attempt = _attempt(model, start, observed)
+    if attempt.failure or attempt.gross:
+        attempt = _without_given_approximations(model, start, observed) or attempt
+    if attempt.solution is None:
+        raise attempt.failure or AssertionError
+    notes = _notes(model)
+    if attempt.gross:
+        notes.append(
+            f"Residuals are gross at {the_points(attempt.gross)}. Look there for a wrong "
+            "observation, a wrong name or a wrong approximate coordinate."
+        )
+    if attempt.solution.datum.held and (model.datum & np.isnan(model.given)).any():
+        names = model.layout.names_at(np.flatnonzero(model.datum & np.isnan(model.given)))
+        notes.append(
+            f"No coordinates are given for the datum {the_points(names)}, so the place of the "
+            "free network is arbitrary. Its shape is not."
+        )
+    return Adjustment(attempt.solution, notes)
+
+
+def design(network: Network) -> Adjustment:
+    """The precision that a network's geometry and standard deviations give, before any measuring.
+
+    Every point needs its coordinates. Observed values are ignored, residuals are zero, and
+    deviations are scaled by m₀ a priori. In an equilateral triangle of measured sides l, an angle
+    has the cofactor 2/l²:
+
+    >>> from geodoc.adjustment import Angle, Distance, Point
+    >>> corners = {"A": (0, 0), "B": (1, 0), "C": (0.5, 0.75**0.5)}
+    >>> triangle = Network(
+    ...     [Point(name, x, y, role="datum") for name, (x, y) in corners.items()],
+    ...     [Distance("A", "B"), Distance("B", "C"), Distance("C", "A")],
+    ... )
+    >>> round(design(triangle).cofactor(Angle("A", "B", "C")), 9)
+    2.0
+    """
+    model = Model(network)
+    model.require_coordinates()
+    system = _System(model, model.given)
+    values, derivatives = model.equations.linearise(model.given)
+    factor = system.factorise(derivatives)
+    if factor.undetermined:
+        refuse_danger_circle(model, model.given)
+        raise singular_error(model, factor, model.given)
+    return Adjustment(
+        Solution(model, model.given, values, None, factor, system.datum), _notes(model)
+    )
+
+
+def _notes(model: Model) -> list[str]:
+    names = model.unobserved()
+    return [f"No observation determines {the_points(names)}: left out."] if names else []
+
+
+class _System:
+    """The normal equations of a network, with the datum's coordinates held."""
+
+    def __init__(self, model: Model, parameters: Floats) -> None:
+        self._model, self._weak = model, False
+        self.datum = Datum(model, parameters)
+        self._columns = model.column[model.equations.slots]
+        holding = np.full((len(self.datum.held), 6), len(model.unknowns))
+        holding[:, 0] = self.datum.held
+        groups = model.weights.groups
+        cliques = [group.rows for group in groups]
+        parts = dissect(self._columns, cliques, model.nodes, model.places(parameters))
+        self._structure = Structure(np.concatenate((self._columns, holding)), groups, parts)
+
+    def factorise(self, derivatives: Floats) -> Factor:
+        values = derivatives / self._model.weights.deviations[:, None]
+        if held := self.datum.held:
+            # Any weight gives the same result; one like the observations' own rounds least.
+            nodes = self._model.nodes
+            holding = np.zeros((len(held), 6))
+            holding[:, 0] = np.sqrt(np.bincount(nodes, self._gather(values**2))[nodes[held]])
+            values = np.concatenate((values, holding))
+        factor = Factor(self._structure, values, self._model.nodes, weak=self._weak)
+        self._weak = factor.weak
+        return factor
+
+    def right_side(self, derivatives: Floats, misclosures: Floats) -> Floats:
+        """AᵀC⁻¹l."""
+        return self._gather(derivatives * self._model.weights.weigh(misclosures)[:, None])
+
+    def _gather(self, terms: Floats) -> Floats:
+        count = len(self._model.unknowns)
+        return np.bincount(self._columns.ravel(), terms.ravel(), count + 1)[:count].astype(float)
+
+
+class _Attempt(NamedTuple):
+    solution: Solution | None
+    failure: NetworkError | None
+    #: The points of observations whose residuals are gross.
+    gross: list[str]
+
+
+def _attempt(model: Model, start: Floats, observed: Floats) -> _Attempt:
+    try:
+        solution = _iterate(model, start, observed)
+    except NetworkError as failure:
+        return _Attempt(None, failure, [])
+    equations = model.equations
+    rows = equations.sights
+    misfit = np.abs(equations.difference(solution.values, observed)[rows])
+    limit = _GROSS * np.where(equations.angular[rows], 1, observed[rows])
+    gross = rows[misfit > np.maximum(limit, 10 * model.weights.deviations[rows])]
+    return _Attempt(solution, None, model.layout.names_at(equations.slots[gross].ravel()))
+
+
+def _without_given_approximations(model: Model, start: Floats, observed: Floats) -> _Attempt | None:
+    """Start again from the observations alone, in case the given approximations misled."""
+    doubtful = model.used & ~model.fixed & ~model.datum
+    doubtful[model.layout.first_height :] = False
+    if np.isnan(model.given[doubtful]).all():
+        return None
+    try:
+        start = approximate(model, np.where(doubtful, np.nan, start))
+    except NetworkError:
+        return None
+    attempt = _attempt(model, start, observed)
+    return None if attempt.failure or attempt.gross else attempt
+
+
+def _iterate(model: Model, start: Floats, observed: Floats) -> Solution:
+    equations, unknowns = model.equations, model.unknowns
+    parameters = _oriented(model, start, observed)
+    origin = parameters[unknowns]
+    system = _System(model, parameters)
+    datum = system.datum
+    sight = float(equations.lengths(parameters).mean()) if equations.sights.size else 1.0
+    tolerance = np.where(unknowns < model.layout.first_orientation, sight, np.inf) * _CONVERGED
+    values, derivatives = equations.linearise(parameters)
+    steps: list[Floats] = []
+    while len(steps) < _MAX_ITERATIONS:
+        factor = system.factorise(derivatives)
+        if factor.undetermined:
+            if steps:
+                break
+            refuse_danger_circle(model, parameters)
+            raise singular_error(model, factor, parameters)
+        step = factor.solve(system.right_side(derivatives, equations.difference(observed, values)))
+        if datum.held:
+            step -= datum.motions @ (datum.shares @ (parameters[unknowns] + step - origin))
+        steps.append(step)
+        if not (np.abs(step) < LARGEST_VALUE).all():
+            break
+        parameters[unknowns] += step
+        try:
+            values, derivatives = equations.linearise(parameters)
+        except NetworkError:
+            break
+        if (np.abs(step) <= tolerance).all():
+            if factor.weak:
+                refuse_danger_circle(model, parameters)
+            return Solution(model, parameters, values, observed, factor, datum)
+        datum.follow(parameters)
+    refuse_danger_circle(model, start)
+    raise divergence_error(model, steps[0])
+
+
+def _oriented(model: Model, start: Floats, observed: Floats) -> Floats:
+    """The start values, with each direction set turned to its mean orientation."""
+    parameters, rows = start.copy(), model.equations.directions
+    if rows.size:
+        first = model.layout.first_orientation
+        parameters[first:] = 0
+        offsets = (model.equations.linearise(parameters)[0] - observed)[rows]
+        sets = model.equations.slots[rows, 4] - first
+        parameters[first:-1] = np.arctan2(
+            np.bincount(sets, np.sin(offsets)), np.bincount(sets, np.cos(offsets))
+        )
+    return parameters
