@@ -6,6 +6,8 @@ alone. `adjust_conditions` solves condition equations. The manual is docs/adjust
 
 from geodoc.adjustment.conditions import ConditionAdjustment, adjust_conditions
 from geodoc.adjustment.engine import adjust, design
+from geodoc.adjustment.gkf.reader import NetworkFile, read_gkf
+from geodoc.adjustment.gkf.writer import to_gkf
 from geodoc.adjustment.network import (
     Angle,
     Azimuth,
@@ -35,10 +37,13 @@ __all__ = [
     "HeightDifference",
     "Network",
     "NetworkError",
+    "NetworkFile",
     "Observation",
     "Point",
     "Residual",
     "adjust",
     "adjust_conditions",
     "design",
+    "read_gkf",
+    "to_gkf",
 ]

@@ -63,6 +63,21 @@ def divergence_error(model: Model, first_step: Floats) -> NetworkError:
     )
 
 
+def unplaced_error(names: list[str], ambiguous: list[str]) -> NetworkError:
+    """The message for points that are determined, but for which no start was found."""
+    if ambiguous:
+        return NetworkError(
+            f"The observations allow two positions for {the_points(ambiguous)}. Give approximate "
+            "coordinates that tell which is meant.",
+            ambiguous,
+        )
+    return NetworkError(
+        f"No approximate coordinates could be found for {the_points(names)}. Give some, and "
+        "check the observations there for a gross error.",
+        names,
+    )
+
+
 def refuse_danger_circle(model: Model, parameters: Floats) -> None:
     """Raise if a point that only its own angles fix lies on one circle with all its targets."""
     layout = model.layout

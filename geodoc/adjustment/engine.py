@@ -6,7 +6,12 @@ import numpy as np
 
 from geodoc.adjustment.approximation import approximate
 from geodoc.adjustment.datum import Datum
-from geodoc.adjustment.diagnosis import divergence_error, refuse_danger_circle, singular_error
+from geodoc.adjustment.diagnosis import (
+    divergence_error,
+    refuse_danger_circle,
+    singular_error,
+    unplaced_error,
+)
 from geodoc.adjustment.dissection import dissect
 from geodoc.adjustment.equations import Floats
 from geodoc.adjustment.factor import Factor, Structure
@@ -42,7 +47,7 @@ def adjust(network: Network) -> Adjustment:
     """
     model = Model(network)
     observed = model.observed()
-    start = approximate(model, model.given)
+    start = _start(model, observed)
     attempt = _attempt(model, start, observed)
     if attempt.failure or attempt.gross:
         attempt = _without_given_approximations(model, start, observed) or attempt
@@ -132,6 +137,26 @@ class _System:
         return np.bincount(self._columns.ravel(), terms.ravel(), count + 1)[:count].astype(float)
 
 
+def _start(model: Model, observed: Floats) -> Floats:
+    """Approximate parameters, or the reason why there are none."""
+    parameters, ambiguous = approximate(model, model.given, observed)
+    missing = np.flatnonzero(model.used & np.isnan(parameters))
+    if not missing.size:
+        return parameters
+    refuse_danger_circle(model, parameters)
+    # A point that is undetermined in one general position is so in all.
+    plane = parameters[: model.layout.first_height]
+    known = plane[model.used[: len(plane)] & ~np.isnan(plane)]
+    centre = np.nanmean(plane.reshape(-1, 2), axis=0) if known.size > 1 else np.zeros(2)
+    reach = np.nanmax(np.abs(plane.reshape(-1, 2) - centre), initial=100)
+    scatter = np.random.default_rng(0).uniform(-reach, reach, len(missing))
+    parameters[missing] = centre[missing % 2] + scatter
+    factor = _System(model, parameters).factorise(model.equations.linearise(parameters)[1])
+    if factor.undetermined:
+        raise singular_error(model, factor, parameters)
+    raise unplaced_error(model.layout.names_at(missing), ambiguous)
+
+
 class _Attempt(NamedTuple):
     solution: Solution | None
     failure: NetworkError | None
@@ -158,9 +183,8 @@ def _without_given_approximations(model: Model, start: Floats, observed: Floats)
     doubtful[model.layout.first_height :] = False
     if np.isnan(model.given[doubtful]).all():
         return None
-    try:
-        start = approximate(model, np.where(doubtful, np.nan, start))
-    except NetworkError:
+    start = approximate(model, np.where(doubtful, np.nan, start), observed).parameters
+    if np.isnan(start[model.used]).any():
         return None
     attempt = _attempt(model, start, observed)
     return None if attempt.failure or attempt.gross else attempt

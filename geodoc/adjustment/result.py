@@ -87,8 +87,12 @@ class VarianceTest:
 
 @dataclass(frozen=True, slots=True)
 class Suspect:
-    """The largest standardized residual, and the `limit` that chance alone would keep it under."""
+    """The largest standardized residual, and the `limit` that chance alone would keep it under.
 
+    `index` is the observation's place in the network, counted from 0.
+    """
+
+    index: int
     residual: Residual
     limit: float
 
@@ -211,7 +215,8 @@ class Adjustment:
         return scale * variances, scale * covariances
 
     @cached_property
-    def _columns(self) -> ResidualColumns:
+    def residual_columns(self) -> ResidualColumns:
+        """The numbers of `residuals` as arrays, for large networks."""
         weights, ratio = self._solution.model.weights, self.m0 / self.m0_apriori
         # In units of each observation's deviation: the cofactors of the adjusted values, the
         # diagonal of QᵥᵥP, and that of PQᵥᵥP, which Baarda's w-test divides by.
@@ -236,7 +241,7 @@ class Adjustment:
     @cached_property
     def residuals(self) -> tuple[Residual, ...]:
         """One for each observation, in the network's order."""
-        columns = (column.tolist() for column in self._columns)
+        columns = (column.tolist() for column in self.residual_columns)
         return tuple(
             Residual(item, adjusted, value, deviation, share, None if math.isnan(test) else test)
             for item, adjusted, value, deviation, share, test in zip(
@@ -256,7 +261,7 @@ class Adjustment:
     @cached_property
     def most_suspect(self) -> Suspect | None:
         """The observation that fits worst; None where none can be tested."""
-        sizes = np.abs(self._columns.standardized)
+        sizes = np.abs(self.residual_columns.standardized)
         tests = int(np.count_nonzero(~np.isnan(sizes)))
         if not tests or not self.degrees_of_freedom or self._solution.observed is None:
             return None
@@ -266,7 +271,9 @@ class Adjustment:
             self.network.confidence,
             studentized=self.scaled_by == "aposteriori",
         )
-        return Suspect(self.residuals[int(np.nanargmax(sizes))], limit)
+        index = int(np.nanargmax(sizes))
+        numbers = (float(column[index]) for column in self.residual_columns)
+        return Suspect(index, Residual(self.network.observations[index], *numbers), limit)
 
     def value(self, function: Function) -> float:
         """The adjusted value of a function, in metres or radians; each angle counts 0 to 2π."""

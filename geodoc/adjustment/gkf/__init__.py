@@ -1,0 +1,1 @@
+"""GNU Gama's XML format for local networks, in files that end in .gkf."""
