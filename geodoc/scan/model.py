@@ -1,0 +1,134 @@
+"""What every reader returns: pages of words and tables, each with its place in the source."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Literal, NamedTuple
+
+Format = Literal["text", "hocr", "alto", "page", "pdf", "image"]
+
+
+class Box(NamedTuple):
+    """A rectangle in its page's unit, measured from the top left corner."""
+
+    left: float
+    top: float
+    right: float
+    bottom: float
+
+    @property
+    def width(self) -> float:
+        return self.right - self.left
+
+    @property
+    def height(self) -> float:
+        return self.bottom - self.top
+
+    @property
+    def x(self) -> float:
+        """The abscissa of the centre."""
+        return (self.left + self.right) / 2
+
+    @property
+    def y(self) -> float:
+        """The ordinate of the centre."""
+        return (self.top + self.bottom) / 2
+
+    def holds(self, other: "Box") -> bool:
+        """Whether the centre of `other` lies in this box."""
+        return self.left <= other.x <= self.right and self.top <= other.y <= self.bottom
+
+    def scaled(self, factor: float) -> "Box":
+        return Box(*(edge * factor for edge in self))
+
+    def widened(self, margin: float) -> "Box":
+        return Box(self.left - margin, self.top - margin, self.right + margin, self.bottom + margin)
+
+
+def enclose(boxes: Iterable[Box]) -> Box:
+    """The smallest box around one or more boxes."""
+    lefts, tops, rights, bottoms = zip(*boxes, strict=True)
+    return Box(min(lefts), min(tops), max(rights), max(bottoms))
+
+
+class Span(NamedTuple):
+    """Character offsets in `Source.text`; the end is excluded."""
+
+    start: int
+    end: int
+
+
+@dataclass(frozen=True)
+class Word:
+    """A word, or the content of a table cell, as the source has it."""
+
+    text: str
+    box: Box | None = None
+    confidence: float | None = None  # from 0 to 1
+    line: int | None = None  # text sources only, counted from 1
+    span: Span | None = None  # text sources only
+    doubt: str | None = None
+
+
+Line = tuple[Word, ...]
+Row = tuple[Word, ...]
+BLANK = Word("")
+
+
+def join(words: Iterable[Word]) -> Word:
+    """Several words as one, which is as doubtful as the worst of them."""
+    parts = [word for word in words if word.text]
+    if len(parts) < 2:
+        return parts[0] if parts else BLANK
+    boxes = [word.box for word in parts if word.box]
+    spans = [word.span for word in parts if word.span]
+    return Word(
+        " ".join(word.text for word in parts),
+        enclose(boxes) if boxes else None,
+        min((word.confidence for word in parts if word.confidence is not None), default=None),
+        parts[0].line,
+        Span(spans[0].start, spans[-1].end) if spans else None,
+        " ".join(dict.fromkeys(word.doubt for word in parts if word.doubt)) or None,
+    )
+
+
+@dataclass(frozen=True)
+class Table:
+    """Cells in rows of equal length. An empty cell has no text."""
+
+    rows: tuple[Row, ...]
+    header: tuple[Row, ...] = ()
+    caption: str = ""
+
+    @property
+    def cells(self) -> tuple[Word, ...]:
+        """The cells that have text, the header's too, row by row."""
+        return tuple(cell for row in (*self.header, *self.rows) for cell in row if cell.text)
+
+
+@dataclass(frozen=True)
+class Page:
+    """A page's tables, and in `lines` every word that is in none of them."""
+
+    number: int  # counted from 1 in its file
+    lines: tuple[Line, ...]
+    tables: tuple[Table, ...] = ()
+    size: tuple[float, float] | None = None  # width and height
+    unit: Literal["pixel", "point"] | None = None
+    image: Path | None = None  # the file that shows the page, where there is one
+
+    @property
+    def words(self) -> tuple[Word, ...]:
+        """The words outside the tables, in reading order."""
+        return tuple(word for line in self.lines for word in line)
+
+
+@dataclass(frozen=True)
+class Source:
+    """A file that has been read."""
+
+    path: Path
+    format: Format
+    pages: tuple[Page, ...]
+    text: str = ""  # text sources only: `geodoc.files.decode(...).text`, line ends untouched
+    metadata: Mapping[str, str] = field(default_factory=dict)  # a PDF's title and author

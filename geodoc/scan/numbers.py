@@ -1,0 +1,208 @@
+"""The numbers among the words of a page, with their labels, units and places."""
+
+import re
+from bisect import bisect_right
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from geodoc.scan.markup import Flat, flatten
+from geodoc.scan.model import Box, Line, Page, Span, Word, join
+
+Role = Literal["value", "coefficient", "reference"]
+
+_SPACE = r"[ \u00a0\u2009\u202f]"
+_POWER = "[⁻⁺]?[⁰¹²³⁴-⁹]+"
+_VULGAR = "[½⅓⅔¼¾⅕⅖⅗⅘⅙⅚⅛⅜⅝⅞]"
+_MARK = r"""(?:''|′′|ᶜᶜ|[°º′″'’"”ᵍᶜ])"""
+_DECIMAL = rf"""(?:
+    [0-9]\u0304[.,·][0-9]+
+  | [0-9]{{1,3}}(?:{_SPACE}[0-9]{{3}})+(?![0-9])(?:[.,·][0-9]+)?
+  | [0-9]+(?:[.,·][0-9]+)*
+  | (?<![.,·)\]])[.·][0-9]+)[₀-₉]*"""
+_ANGLE_PART = rf"[0-9]+(?:[.,·][0-9]+|{_VULGAR})?(?:{_SPACE}(?=[ᵍᶜ]))?{_MARK}"
+_NUMBER = re.compile(
+    rf"""(?P<sign>(?<![\w)\]])[+\-−–—‒‐‑±∓]{_SPACE}?|[+±∓]{_SPACE}?|(?<![\w^\u0304]))
+    (?P<body>
+        {_ANGLE_PART}(?:{_SPACE}?(?![0-9]+[°ºᵍ]){_ANGLE_PART}){{0,2}}(?:[.,·]?[0-9]+)?
+      | (?P<dms>[0-9]{{1,3}}\ [0-5][0-9]\ [0-5][0-9][.,·][0-9]+)
+      | [0-9]+[.,·][0-9]{{4,}}{_SPACE}?[-−–—]{_SPACE}?10(?![0-9]|[.,·][0-9])
+      | (?:[0-9]+{_SPACE}?)?{_VULGAR}
+      | (?:[0-9]+\ )?[0-9]+/[0-9]+(?![0-9]|[.,·/][0-9])
+      | {_DECIMAL}{_SPACE}?[×⋅·x]{_SPACE}?10{_POWER}
+      | [0-9]+{_POWER}(?![⁰¹²³⁴-⁹)⁾])
+      | {_DECIMAL}(?:{_SPACE}?%)?
+    )""",
+    re.VERBOSE,
+)
+# A letter that resembles a digit, with a digit on both sides or before a decimal mark.
+_MISREAD = re.compile(
+    r"(?<![\w.,])(?:[+\-−–—±] ?)?(?=[\w.,·]*?[0-9])"
+    r"(?:[0-9OolISB]+[.,·][0-9OolISB]+|[0-9]+[OolISB]+[0-9][0-9OolISB]*"
+    r"|[OlI][0-9]{2,}|[0-9]+O+)(?!\w|[.,·][0-9])"
+)
+_UNIT = re.compile(rf"{_SPACE}*((?:mm|cm|km|m)[²³]?|gon|cgon|cc|rad|ft|kg)(?![\w'’])")
+_REFERS = re.compile(
+    r"(?i)(?:\b(?:abb|fig(?:ur(?:e|en)?)?|tab(?:elle|le)?|tafel|gln?|gleichung(?:en)?|eq(?:uation)?"
+    r"|formel|seite|page|pp|nr|no|bd|band|vol|heft|jahrg|abschnitt|section|kap|cap|chapter)"
+    r"|(?-i:\bS|\bp)\.|§)\.?\s*(?:\d+[a-z]?\s*(?:[-–,]|und|and|bis|to)\s*)*\(?$"
+)
+_LINK = re.compile(r"https?://\S+|\b10\.\d{4,9}/\S+|\b\d{1,2}\.\d{1,2}\.\d{4}\b")
+_CITATION = re.compile(r"(?i)^\s*(pages|number|year|volume|journal)\s*=|\), (S|pp?)\. \d|\(Jahr\)")
+_YEAR = re.compile(r"1[5-9]\d\d|20[0-4]\d")
+CONTEXT = 60  # characters
+
+
+@dataclass(frozen=True)
+class Number:
+    """A number without its markup. `span` or `box` is its place, with its sign.
+
+    A `coefficient` is a whole number inside a formula. A `reference` is a year or the number of
+    a page, equation, figure or list item. Both are told by their look, so both are guesses.
+    """
+
+    text: str
+    role: Role
+    label: str  # the symbol that it equals, or else the words before it
+    is_symbol: bool
+    unit: str | None
+    line: int | None
+    span: Span | None
+    box: Box | None
+    confidence: float | None
+    doubt: str | None
+
+
+def find_numbers(page: Page) -> list[Number]:
+    """The numbers outside the page's tables, in reading order."""
+    return numbers_in(page.lines)
+
+
+def numbers_in(lines: Sequence[Line]) -> list[Number]:
+    r"""The numbers in some lines. For a table cell, pass `[(cell,)]`.
+
+    >>> [(n.label, n.text, n.unit) for n in numbers_in([(Word(r"$m_q = \pm 33{,}60$ mm"),)])]
+    [('m_q', '± 33,60', 'mm')]
+    """
+    marked, words, starts = _as_text(lines)
+    flat = flatten(marked)
+    text = flat.text
+    numbers = []
+    for start, end, misread in _matches(text, flat):
+        first, last = flat.starts[start], flat.ends[end - 1]
+        head, tail = bisect_right(starts, first) - 1, bisect_right(starts, last - 1) - 1
+        whole = join(words[head : tail + 1])
+        span = None
+        if (opening := words[head].span) and (closing := words[tail].span):
+            span = Span(opening.start + first - starts[head], closing.start + last - starts[tail])
+        before = text[max(0, start - CONTEXT) : start]
+        before = before.rpartition("\n")[2] if "\n" in before or start <= CONTEXT else "…" + before
+        after = text[end : end + CONTEXT].partition("\n")[0]
+        printed = " ".join(text[start:end].split())
+        label, is_symbol = _label(before, after, in_formula=flat.in_formula[start])
+        doubts = [whole.doubt, "There is a letter among the digits." if misread else None]
+        numbers.append(
+            Number(
+                text=printed,
+                role=_role(printed, before, after, in_formula=flat.in_formula[start]),
+                label=label,
+                is_symbol=is_symbol,
+                unit=_unit(printed, after),
+                line=whole.line,
+                span=span,
+                box=whole.box,
+                confidence=whole.confidence,
+                doubt=" ".join(filter(None, doubts)) or None,
+            )
+        )
+    return numbers
+
+
+def _as_text(lines: Sequence[Line]) -> tuple[str, list[Word], list[int]]:
+    """The lines as one text, with its words and where each starts."""
+    parts: list[str] = []
+    words: list[Word] = []
+    starts: list[int] = []
+    length = 0
+    for line in lines:
+        for index, word in enumerate(line):
+            gap = _gap(words[-1], word, new_line=not index) if words else ""
+            starts.append(length + len(gap))
+            words.append(word)
+            parts += (gap, word.text)
+            length += len(gap) + len(word.text)
+    return "".join(parts), words, starts
+
+
+def _gap(before: Word, word: Word, *, new_line: bool) -> str:
+    if new_line:
+        return "\n\n" if word.line and before.line and word.line > before.line + 1 else "\n"
+    if before.span and word.span:
+        return " " if word.span.start - before.span.end < 2 else "  "
+    if before.box and word.box:
+        height = max(before.box.height, word.box.height)
+        # A sign may stand well before its number; the groups of one number stand close.
+        reach = 0.75 if before.text[-1:].isdigit() else 3
+        return " " if word.box.left - before.box.right < reach * height else "\t"
+    return " "
+
+
+def _matches(text: str, flat: Flat) -> Iterator[tuple[int, int, bool]]:
+    misread = [
+        match.span()
+        for match in _MISREAD.finditer(text)
+        if re.search("[A-Za-z]", match[0]) and not flat.in_formula[match.start()]
+        if not re.match(r"[A-Z]\.|\d\.[a-zA-Z]$", match[0])
+    ]
+    skipped = [*misread, *(match.span() for match in _LINK.finditer(text))]
+    letters = list(text)
+    for start, end in skipped:
+        letters[start:end] = "#" * (end - start)
+    found = [(*match.span(), False) for match in _NUMBER.finditer("".join(letters))]
+    yield from sorted([*found, *((start, end, True) for start, end in misread)])
+
+
+def _unit(printed: str, after: str) -> str | None:
+    if re.fullmatch(r"\D*\d+ \d\d \d\d[.,·]\d+", printed):
+        return "dms"
+    match = _UNIT.match(after)
+    return match[1] if match and printed[-1].isdigit() else None
+
+
+def _label(before: str, after: str, *, in_formula: bool) -> tuple[str, bool]:
+    if re.search(r"[=≈][\s±]*$", before):
+        statement = re.sub(r"\s*([=≈])\s*", r"\1", before)
+        # In a chain a = b = 5, the name is the first member.
+        first = re.split("[=≈≤≥]", re.split(r"\t|[,;:…] |\s{2,}", statement)[-1])[0]
+        symbol = re.split(r"(?:^|\s)(?:[^\W\d_]+[.)]|[A-Za-zäöü]{3,}|\(\d+\))\s", first)[-1]
+        symbol = (symbol if in_formula else symbol.rpartition(" ")[2]).strip()
+        named = re.search(r"[^\W\d⁰¹²³⁴-⁹]|[∠<]", symbol) and not symbol.startswith("…")
+        if named and len(symbol) <= 24:
+            return symbol, True
+    words = before.lstrip("…").split()[-4:]
+    context = " ".join([*words, "…", *after.split()[: 1 if words else 3]])
+    return (context if context != "…" else ""), False
+
+
+def _role(printed: str, before: str, after: str, *, in_formula: bool) -> Role:
+    digits = printed.lstrip("+-−–—‒‐‑±∓ ")
+    if not in_formula and (_REFERS.search(before) or _CITATION.search(f"{before}{printed}{after}")):
+        return "reference"
+    if not re.fullmatch(r"[0-9]+(/[0-9]+)?", digits):
+        return "value"
+    equated = bool(re.search(r"[=≈≤≥<>]\s*$", before))
+    numbered = re.search(r"(^|\t|…)\s*\(?$", before) or not in_formula
+    closed = re.match(r"[a-z*]?\*?[)\]]", after) or (not before.strip(" #*") and after[:1] == ".")
+    if len(digits) < 4 and digits == printed and not equated and numbered and closed:
+        return "reference"
+    if not in_formula:
+        year = _YEAR.fullmatch(digits) and not equated and not _UNIT.match(after)
+        alone = not before.strip() and not after.strip() and digits == printed and len(digits) < 5
+        return "reference" if year or alone else "value"
+    if len(digits) > 2 and "/" not in digits:
+        return "value"
+    goes_on = re.match(r"\s*[^\W\d_]|\s*[-+(√∕⋅/\[]", after) and not _UNIT.match(after)
+    goes_on = goes_on and not re.match(r"\s+[^\W\d_]{3}", after)
+    if equated and not goes_on and digits != "0":
+        return "value"
+    return "value" if _UNIT.match(after) else "coefficient"

@@ -1,0 +1,1 @@
+"""Page images to words and tables, through Tesseract."""

@@ -1,0 +1,99 @@
+"""Running Tesseract."""
+
+import os
+import shutil
+import subprocess
+from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
+from functools import cache
+from itertools import groupby
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from PIL import Image
+
+from geodoc.errors import InputError
+from geodoc.scan.model import Box, Line, Word, join
+
+TIME_LIMIT = 900  # seconds for one run
+SNIPPETS_PER_RUN = 150
+_AUTOMATIC_LAYOUT, _SINGLE_LINE = 3, 7
+
+
+def _run(*arguments: str) -> str:
+    program = shutil.which("tesseract")
+    if program is None:
+        raise InputError(
+            "Reading a page image needs Tesseract, which is not installed. On Debian or Ubuntu: "
+            "apt install tesseract-ocr tesseract-ocr-deu tesseract-ocr-frk"
+        )
+    try:
+        done = subprocess.run(
+            [program, *arguments],
+            capture_output=True,
+            encoding="utf-8",
+            errors="replace",
+            timeout=TIME_LIMIT,
+            # Its own threads make it slower, and far slower on a busy machine.
+            env={**os.environ, "OMP_THREAD_LIMIT": "1"},
+            check=False,
+        )
+    except subprocess.TimeoutExpired as error:
+        raise InputError("Tesseract took too long. Choose a smaller --region.") from error
+    except OSError as error:
+        raise InputError(f"Tesseract cannot be started: {error.strerror}. Reinstall it.") from error
+    if done.returncode:
+        reason = done.stderr.strip().rpartition("\n")[2] or f"status {done.returncode}"
+        raise InputError(f"Tesseract failed ({reason}). Check its installation.")
+    return done.stdout
+
+
+def installed_languages() -> tuple[str, ...]:
+    """The names of the installed models."""
+    return _languages(shutil.which("tesseract"))
+
+
+@cache
+def _languages(program: str | None) -> tuple[str, ...]:
+    return tuple(name for name in _run("--list-langs").splitlines()[1:] if name != "osd")
+
+
+def _recognise(
+    images: Sequence[Image.Image], language: str, layout: int, alphabet: str = ""
+) -> list[list[Line]]:
+    """The lines of each image. One run reads them all, as the pages of one TIFF."""
+    with TemporaryDirectory(prefix="geodoc-") as folder:
+        path = Path(folder, "pages.tif")
+        images[0].save(path, save_all=True, append_images=images[1:], dpi=(300, 300))
+        settings = (
+            "tessedit_create_tsv=1",
+            "tessedit_do_invert=0",
+            f"tessedit_char_whitelist={alphabet}",
+        )
+        options = (part for setting in settings for part in ("-c", setting))
+        output = _run(str(path), "-", "-l", language, "--psm", str(layout), *options)
+    records = (line.split("\t") for line in output.split("\n")[1:])
+    words = (record for record in records if len(record) == 12 and record[11].strip())
+    pages: list[list[Line]] = [[] for _ in images]
+    for (page, *_), line in groupby(words, key=lambda record: record[1:5]):
+        pages[int(page) - 1].append(tuple(map(_word, line)))
+    return pages
+
+
+def _word(record: list[str]) -> Word:
+    left, top, width, height, confidence = map(float, record[6:11])
+    box = Box(left, top, left + width, top + height)
+    return Word(record[11].strip(), box, max(confidence, 0) / 100)
+
+
+def read_page(image: Image.Image, language: str) -> list[Line]:
+    """The lines of a page, in reading order."""
+    return _recognise([image], language, _AUTOMATIC_LAYOUT)[0]
+
+
+def read_snippets(images: Sequence[Image.Image], language: str, alphabet: str = "") -> list[Word]:
+    """The text of images that each show one line. `alphabet` limits the characters."""
+    batches = [images[at : at + SNIPPETS_PER_RUN] for at in range(0, len(images), SNIPPETS_PER_RUN)]
+    with ThreadPoolExecutor(min(os.cpu_count() or 1, 8)) as pool:
+        runs = pool.map(lambda batch: _recognise(batch, language, _SINGLE_LINE, alphabet), batches)
+        return [join(word for line in lines for word in line) for run in runs for lines in run]

@@ -1,0 +1,159 @@
+"""Reading a source of any format."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from geodoc.errors import InputError
+from geodoc.files import MEGABYTE, decode, read_bytes
+from geodoc.scan.formats import check_page, clip, identify
+from geodoc.scan.model import BLANK, Box, Format, Line, Page, Source, Table, Word
+
+if TYPE_CHECKING:
+    from PIL import Image
+
+MAX_TEXT_BYTES = 5 * MEGABYTE
+MAX_XML_BYTES = 100 * MEGABYTE
+
+
+@dataclass(frozen=True, kw_only=True)
+class Selection:
+    """What to read of a source, and how."""
+
+    pages: Sequence[int] | None = None  # counted from 1
+    region: Box | None = None  # in the page's unit
+    lines: range | None = None  # of a text, counted from 1
+    language: str | None = None  # Tesseract's name for it; by default the one that reads best
+    force_ocr: bool = False  # ignore a PDF's text layer
+
+
+Report = Callable[[str], None]
+_WHOLE = Selection()
+
+
+def read_source(path: Path, selection: Selection = _WHOLE, report: Report | None = None) -> Source:
+    """Read text, hOCR, ALTO, PAGE, a PDF or a page image. `report` is told each step of OCR."""
+    kind = identify(path)
+    if kind == "text":
+        return _read_text(path, selection)
+    if selection.lines:
+        raise InputError("Only a text has lines to choose. Use --pages or --region.", path)
+    if kind == "image":
+        return _read_image(path, selection, report)
+    if kind == "pdf":
+        return _read_pdf(path, selection, report)
+    return _read_markup(path, kind, selection)
+
+
+def _chosen(selection: Selection, count: int, path: Path) -> Sequence[int]:
+    for number in selection.pages or ():
+        check_page(number, count, path)
+    return sorted(set(selection.pages or range(1, count + 1)))
+
+
+def _read_text(path: Path, selection: Selection) -> Source:
+    from geodoc.scan.text import read_pages
+
+    if selection.region:
+        raise InputError("A text has no regions. Choose a part with --lines.", path)
+    text = decode(read_bytes(path, limit=MAX_TEXT_BYTES), path).text
+    if not text.strip():
+        raise InputError("The file is empty. Check that it was saved or copied whole.", path)
+    pages = read_pages(text, selection.lines)
+    return Source(
+        path, "text", tuple(pages[n - 1] for n in _chosen(selection, len(pages), path)), text
+    )
+
+
+def _read_markup(path: Path, kind: Format, selection: Selection) -> Source:
+    from geodoc.scan import alto, hocr, ocr_files, page_xml
+
+    content = ocr_files.to_utf8(read_bytes(path, limit=MAX_XML_BYTES), path)
+    if kind == "hocr":
+        pages = hocr.read_pages(content, path)
+    else:
+        reader = alto.read_pages if kind == "alto" else page_xml.read_pages
+        pages = reader(ocr_files.parse(content, path), path)
+    if not pages:
+        raise InputError("The file has no pages. Export it again.", path)
+    chosen = (pages[number - 1] for number in _chosen(selection, len(pages), path))
+    return Source(path, kind, tuple(_within(page, selection.region, path) for page in chosen))
+
+
+def _within(page: Page, region: Box | None, path: Path) -> Page:
+    if region is None:
+        return page
+    box = clip(region, page.size, path) if page.size else region
+
+    def inside(word: Word) -> bool:
+        return word.box is not None and box.holds(word.box)
+
+    def cut(table: Table) -> Table:
+        kept = [
+            at for at, cells in enumerate(zip(*table.rows, strict=True)) if any(map(inside, cells))
+        ]
+
+        def some(rows: Iterable[Line]) -> tuple[Line, ...]:
+            cells = (tuple(row[at] if inside(row[at]) else BLANK for at in kept) for row in rows)
+            return tuple(row for row in cells if any(cell.text for cell in row))
+
+        return Table(some(table.rows), some(table.header), table.caption)
+
+    lines = (tuple(filter(inside, line)) for line in page.lines)
+    tables = (table for table in map(cut, page.tables) if table.rows)
+    return replace(page, lines=tuple(filter(None, lines)), tables=tuple(tables))
+
+
+def _recognised(
+    page: Page, image: "Image.Image", shown: Box, selection: Selection, report: Report | None
+) -> Page:
+    """`page` with what OCR finds in `image`, which shows the part `shown` of it."""
+    from geodoc.scan.ocr.page import recognise
+
+    def place(box: Box) -> Box:
+        left, top, right, bottom = box.scaled(shown.width / image.width)
+        return Box(left + shown.left, top + shown.top, right + shown.left, bottom + shown.top)
+
+    def tell(step: str) -> None:
+        if report:
+            report(f"page {page.number}: {step}")
+
+    lines, tables = recognise(image.convert("L"), place, selection.language, tell)
+    return replace(page, lines=lines, tables=tables)
+
+
+def _read_image(path: Path, selection: Selection, report: Report | None) -> Source:
+    from geodoc.scan.images import count_frames, render
+
+    pages = []
+    for number in _chosen(selection, count_frames(path), path):
+        image = render(path, number)
+        shown = clip(selection.region or Box(0, 0, *image.size), image.size, path)
+        page = Page(number, (), (), image.size, "pixel", path)
+        pages.append(_recognised(page, image.crop(shown), shown, selection, report))
+    return Source(path, "image", tuple(pages))
+
+
+def _read_pdf(path: Path, selection: Selection, report: Report | None) -> Source:
+    from geodoc.scan import pdf
+    from geodoc.scan.layout import separate_tables
+
+    pages = []
+    with pdf.opened(path) as document:
+        for number in _chosen(selection, len(document), path):
+            sheet = document[number - 1]
+            size = sheet.get_size()
+            shown = clip(selection.region or Box(0, 0, *size), size, path)
+            page = Page(number, (), (), size, "point", path)
+            lines = [] if selection.force_ocr else pdf.text_lines(sheet)
+            if pdf.is_scan(sheet, lines):
+                page = _recognised(page, pdf.render(sheet, shown, 300), shown, selection, report)
+            else:
+                chosen = _within(replace(page, lines=tuple(lines)), shown, path)
+                rest, tables = separate_tables(chosen.lines)
+                page = replace(page, lines=rest, tables=tables)
+            pages.append(page)
+            sheet.close()
+        stated = {key.lower(): document.get_metadata_value(key) for key in ("Title", "Author")}
+    return Source(path, "pdf", tuple(pages), metadata={k: v for k, v in stated.items() if v})

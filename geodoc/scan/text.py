@@ -1,0 +1,170 @@
+"""Plain and Markdown text. Words and cells keep their lines and their exact offsets."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from geodoc.scan.cells import looks_numeric, split_header
+from geodoc.scan.markup import plain
+from geodoc.scan.model import BLANK, Line, Page, Span, Table, Word
+from geodoc.scan.text_tables import Found, embedded_tables, part, pieces
+
+_LINE = re.compile(r"([^\r\n\f]*)(\r\n|[\r\n\f]|\Z)")
+_CAPTION = re.compile(r"(?i)(tab(elle|le|leau|\.)|tafel)\s*([0-9]+|[IVX]+)\b.{0,120}")
+_RULE = re.compile(r"[\s|:+=_-]*[-=_]{3}[\s|:+=_-]*|\s*\|[\s|:]*-[\s|:-]*")
+_PIPED = re.compile(r"(?:\$[^$]*\$|\\\||[^|])*")
+_SPACED = re.compile(r"(?:[+\-−–—±] +)?\S+(?: \S+)*")
+_SINGLE = re.compile(r"(?:[+\-−–—±] +)?\S+(?:(?<=[°′']) \S+[′″'\"])*")
+
+
+def read_pages(text: str, lines: range | None = None) -> list[Page]:
+    """The pages of a text, which form feeds divide; `lines` chooses some of its lines."""
+    sheets: list[list[Word]] = [[]]
+    number = 1
+    for match in _LINE.finditer(text):
+        if lines is None or number in lines:
+            sheets[-1].append(Word(match[1], line=number, span=Span(*match.span(1))))
+        if match[2] == "\f":
+            sheets.append([])
+        else:
+            number += 1
+    if len(sheets) > 1 and not any(line.text.strip() for line in sheets[-1]):
+        sheets.pop()
+    return [_page(index, sheet, text) for index, sheet in enumerate(sheets, 1)]
+
+
+def _page(number: int, lines: list[Word], text: str) -> Page:
+    found = list(embedded_tables(lines, text))
+    taken = {index for table in found for index in table.lines}
+    found += _line_tables([BLANK if at in taken else line for at, line in enumerate(lines)])
+    found.sort(key=lambda table: table.lines.start)
+    taken = {index for table in found for index in table.lines}
+    captioned: set[int] = set()
+    tables = [
+        split_header(table.rows, marked=table.header, caption=_caption(table, lines, captioned))
+        for table in found
+    ]
+    rest = (_words(line) for index, line in enumerate(lines) if index not in taken)
+    return Page(number, tuple(filter(None, rest)), tuple(_titled(table) for table in tables))
+
+
+def _words(line: Word) -> Line:
+    return tuple(part(line, *match.span()) for match in re.finditer(r"\S+", line.text))
+
+
+def _caption(table: Found, lines: Sequence[Word], used: set[int]) -> str:
+    """The line before or after the table that names it, unless the last table has that one."""
+    start, stop = table.lines.start, table.lines.stop
+    for side in (range(start - 1, max(start - 4, -1), -1), range(stop, min(stop + 3, len(lines)))):
+        index = next((index for index in side if lines[index].text.strip()), None)
+        if index is not None and index not in used:
+            caption = plain(lines[index].text).lstrip("# ")
+            if _CAPTION.fullmatch(caption):
+                used.add(index)
+                return caption
+    return ""
+
+
+def _titled(table: Table) -> Table:
+    """Move a title that stands alone in the first row to the caption."""
+    if len(table.header) < 2 or any(cell.text for cell in table.header[0][1:]):
+        return table
+    caption = ": ".join(filter(None, (table.caption, plain(table.header[0][0].text))))
+    return Table(table.rows, table.header[1:], caption)
+
+
+def _kind(line: Word) -> str:
+    text = line.text
+    if _RULE.fullmatch(text):
+        return "rule"
+    if "|" in re.sub(r"\$[^$]*\$|\\\|", "", text) and "$$" not in text:
+        return "pipes"
+    if "\t" in text.strip() or ("\t" in text and looks_numeric(plain(text))):
+        return "tabs"
+    if "\t" in text and text.endswith("\t") and text.strip():
+        return "tabs"
+    if "$" not in text and len(text) < 400 and len(cells := _spaced(line)) > 1:
+        numbers = sum(looks_numeric(cell.text) for cell in cells)
+        if numbers >= len(cells) / 2 and (numbers > 1 or "  " in text.strip()):
+            return "spaces"
+    return ""
+
+
+def _line_tables(lines: Sequence[Word]) -> Iterator[Found]:
+    kinds = [_kind(line) for line in lines]
+    for index in range(1, len(lines)):
+        following = kinds[index + 1] if index + 1 < len(lines) else ""
+        if kinds[index] == "rule":
+            kinds[index] = kinds[index - 1] or following
+        elif lines[index].text.strip() and kinds[index - 1] == following == "tabs":
+            kinds[index] = "tabs"  # a row with one cell
+    for kind, run in groupby(range(len(lines)), key=kinds.__getitem__):
+        indexes = list(run)
+        extent = range(indexes[0], indexes[-1] + 1)
+        ruled = [at for at, index in enumerate(extent) if _RULE.fullmatch(lines[index].text)]
+        content = [lines[index] for index in extent if not _RULE.fullmatch(lines[index].text)]
+        if kind in ("", "rule") or len(content) < 2:
+            continue
+        if kind == "spaces":
+            if len(content) >= 3:
+                yield _aligned(content, extent, lines)
+            continue
+        rows = [_piped(line) if kind == "pipes" else pieces(line, "\t") for line in content]
+        rows = [row for row in rows if any(cell.text for cell in row)]
+        if len(rows) > 1 and max(map(len, rows)) > 1:
+            # Markdown demands a header, so the first row is one only if it is not all numbers.
+            headed = ruled[:1] == [1] and not all(
+                looks_numeric(plain(cell.text)) for cell in rows[0][1:]
+            )
+            yield Found(extent, rows, int(headed and any(map(str.isalnum, content[0].text))))
+
+
+def _piped(line: Word) -> list[Word]:
+    cells, position = [], 0
+    while position <= len(line.text):
+        match = _PIPED.match(line.text, position)
+        assert match
+        cells.append(part(line, *match.span()))
+        position = match.end() + 1
+    stripped = line.text.strip()
+    return cells[stripped.startswith("|") : len(cells) - stripped.endswith("|")]
+
+
+def _spaced(line: Word) -> list[Word]:
+    """The cells of a line: parted by wide spaces, or by single ones where there are no others."""
+    wide = "  " in re.sub(r"(?<=[+\-−–—±]) +", "", line.text.strip())
+    pattern = _SPACED if wide else _SINGLE
+    cells = []
+    for match in pattern.finditer(line.text):
+        cell = part(line, *match.span())
+        inner = [part(cell, *piece.span()) for piece in _SINGLE.finditer(cell.text)]
+        decimals = all(re.search(r"\d[.,·]\d", piece.text) for piece in inner)
+        cells += inner if decimals else [cell]
+    return cells
+
+
+def _aligned(content: list[Word], extent: range, lines: Sequence[Word]) -> Found:
+    """A table set with spaces. Short rows are placed by where their cells stand."""
+
+    def middle(cell: Word, line: Word) -> float:
+        assert cell.span and line.span
+        return (cell.span.start + cell.span.end) / 2 - line.span.start
+
+    model = max(content, key=lambda line: len(_spaced(line)))
+    centres = [middle(cell, model) for cell in _spaced(model)]
+
+    def row(line: Word) -> list[Word]:
+        cells = _spaced(line)
+        placed, free = [BLANK] * len(centres), 0
+        for count, cell in enumerate(cells):
+            choices = range(free, len(centres) - (len(cells) - count) + 1)
+            index = min(choices, key=lambda at: abs(centres[at] - middle(cell, line)))
+            placed[index], free = cell, index + 1
+        return placed
+
+    start = extent.start
+    above = lines[start - 1] if start else BLANK
+    heads = _spaced(above) if above.text and not _kind(above) else []
+    if 1 < len(heads) <= len(centres) <= len(heads) + 1 and not above.text.rstrip().endswith(":"):
+        return Found(range(start - 1, extent.stop), [row(line) for line in (above, *content)], 1)
+    return Found(extent, [row(line) for line in content], 0)
