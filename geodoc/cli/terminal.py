@@ -1,4 +1,4 @@
-"""Messages and progress, on standard error."""
+"""Results on standard output; messages and progress on standard error."""
 
 import sys
 from collections.abc import Iterable, Iterator
@@ -10,6 +10,14 @@ Item = TypeVar("Item")
 def tell(message: str) -> None:
     """Print a message for the person, apart from the results."""
     print(message, file=sys.stderr)
+
+
+def write_utf8(pieces: Iterable[str]) -> None:
+    """Print data, which is UTF-8 whatever the terminal's encoding."""
+    sys.stdout.flush()
+    for piece in pieces:
+        sys.stdout.buffer.write(piece.encode(errors="replace"))
+    sys.stdout.buffer.flush()
 
 
 def progress(items: Iterable[Item], description: str, total: int) -> Iterator[Item]:

@@ -75,7 +75,9 @@ class Signed(NamedTuple):
 
     def write(self, number: float, extra_places: int, truncate: bool) -> str:
         magnitude = abs(number) * self._parts / 10.0**self.exponent
-        places = 0 if isinstance(self.figures, Ratio) else self.figures.places + extra_places
+        places = (
+            0 if isinstance(self.figures, Ratio) else max(0, self.figures.places + extra_places)
+        )
         # Round first and split afterwards, so that 59.96″ carries and never shows as 60″.
         rest = whole_count(magnitude * 10**places, truncate or isinstance(self.figures, Ratio))
         is_zero = not (magnitude if isinstance(self.figures, Ratio) else rest)
@@ -109,7 +111,7 @@ class Power(NamedTuple):
             return sign + "0"
         if self.base != 10 and math.isclose(abs(number), abs(self.number)):
             return sign + self._power(self.base, self.exponent)
-        places = extra_places + (0 if self.base == 10 else 3)
+        places = max(0, extra_places) + (0 if self.base == 10 else 3)
         digits, exponent = f"{abs(number):.{places}e}".split("e")
         if self.base != 10:
             digits = digits.rstrip("0").rstrip(".")
@@ -136,7 +138,7 @@ class Logarithm(NamedTuple):
         return 1 / 10.0**self.figures.places
 
     def write(self, number: float, extra_places: int, truncate: bool) -> str:
-        places = self.figures.places + extra_places
+        places = max(1, self.figures.places + extra_places)
         one = 10**places
         count = whole_count(number * one, truncate)
         if self.offset and self.offset % 10 == 0:

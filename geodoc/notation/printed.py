@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from geodoc.notation.digits import Notation, NotationError
-from geodoc.notation.forms import Power, read_form
+from geodoc.notation.forms import MINUSES, Power, read_form
 from geodoc.notation.units import NO_UNIT, Unit
 
 MAX_LENGTH = 100
@@ -36,6 +36,11 @@ class Printed(NamedTuple):
     def is_magnitude(self) -> bool:
         """Whether ± leaves the sign open. A printed ± 0 is a plain zero."""
         return self.full[0] == "±" and self.number != 0
+
+    @property
+    def has_minus(self) -> bool:
+        """Whether a minus stands in front. A negative logarithm has none."""
+        return self.full[0] in MINUSES
 
     def write(self, number: float, *, extra_places: int = 0, truncate: bool = False) -> str:
         """`number`, given in this number's unit, in the same notation.

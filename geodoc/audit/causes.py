@@ -1,0 +1,231 @@
+"""For a discrepancy: the value that should stand there, and how the wrong one may have arisen."""
+
+import math
+from collections.abc import Iterator
+from fractions import Fraction
+from functools import cached_property
+from typing import NamedTuple
+
+from geodoc.audit.judge import Judge
+from geodoc.audit.results import Basis, Cause, Kind, Verdict
+from geodoc.audit.window import window_of
+from geodoc.case.model import Quantity
+from geodoc.notation import NotationError, Printed, mistake_between, other_units
+
+_POWERS_OF_TEN = (1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6, -6)
+_LATER_USES_TRIED = 4
+
+
+class Diagnosis(NamedTuple):
+    """`step_result` is in the printed unit."""
+
+    read: str
+    step_result: float
+    size: float
+    kind: Kind
+    cause: Cause | None
+    cause_detail: str
+
+
+class _Reading(NamedTuple):
+    """A result that the step may have had, and a way to write it down."""
+
+    result: float
+    text: str
+    is_plainly_rounded: bool
+
+
+class Causes:
+    def __init__(self, judge: Judge) -> None:
+        self.judge, self.tracks = judge, judge.tracks
+
+    @cached_property
+    def author_truncates(self) -> bool:
+        return Basis.TRUNCATED in self.judge.bases.values()
+
+    def kind_of(self, quantity: Quantity) -> Kind:
+        if quantity in self.judge.carried_by:
+            return Kind.SLIP
+        return Kind.MISPRINT if quantity in self.judge.bypassed_by else Kind.UNDECIDED
+
+    def diagnose(self, quantity: Quantity) -> Diagnosis:
+        printed = quantity.printed
+        assert printed is not None
+        kind = self.kind_of(quantity)
+        readings = list(self._readings(quantity, printed))
+        if kind is Kind.MISPRINT:
+            readings = [it for it in readings if self._suits_later_use(quantity, it)] or readings
+        if not self.author_truncates and kind is not Kind.MISPRINT:
+            readings = [it for it in readings if it.text != _truncated_only(printed, it.result)]
+        best = min(readings, key=lambda reading: self._rank(printed, reading))
+        read, (cause, detail) = best.text, self._swap(quantity, best.result)
+        if cause is None:
+            cause, detail, read = _cause(printed, best)
+        exact = self.tracks.exact(quantity)
+        is_guesswork = cause is None and not self.judge.tainted_inputs(quantity)
+        if exact is not None and (kind is Kind.SLIP or (kind is Kind.UNDECIDED and is_guesswork)):
+            read = _in_places_of(read, printed, exact / printed.unit.factor)
+        place = printed.last_place or _place_of_a_fraction(printed)
+        size = round(min(abs(printed.number - best.result) / place, 1e300), 6)
+        return Diagnosis(read, best.result, size, kind, cause, detail)
+
+    def _results(self, quantity: Quantity) -> list[float]:
+        """The step from its inputs as the author most likely had them, then the alternatives."""
+        tracks, judge = self.tracks, self.judge
+        step = judge.work.step(quantity)
+        wrong = [
+            source
+            for source in judge.tainted_inputs(quantity)
+            if judge.verdicts[source] is Verdict.DISCREPANCY and source not in judge.carried_by
+        ]
+        misprints = [source for source in wrong if source in judge.bypassed_by]
+        unrounded = {
+            source: own
+            for source in step.inputs
+            if source not in judge.carried_by
+            and isinstance(own := tracks.stepwise.get(source.index), float)
+        }
+        results = [
+            step.result({it: self._as_rounded(it) for it in repaired})
+            for repaired in dict.fromkeys((tuple(misprints), tuple(wrong)))
+        ]
+        results.append(step.result(unrounded) if unrounded else None)
+        has_wrong_input = any(root in judge.carried_by for root in judge.roots[quantity])
+        if not has_wrong_input or not any(result is not None for result in results):
+            results.append(tracks.exact(quantity))
+        found = [result for result in dict.fromkeys(results) if result is not None]
+        return [result / quantity.unit.factor for result in found or [step.result({}) or 0.0]]
+
+    def _as_rounded(self, quantity: Quantity) -> float:
+        """What the author wrote down for a discrepancy, if its print alone is wrong."""
+        assert quantity.printed is not None
+        tracks = self.tracks
+        own = tracks.stepwise[quantity.index]
+        uses_misprint = any(
+            it in self.judge.bypassed_by for it in self.judge.tainted_inputs(quantity)
+        )
+        result = (
+            own if isinstance(own, float) and not uses_misprint else tracks.computed[quantity.index]
+        )
+        place = window_of(quantity.printed).place
+        return round(result / place) * place if place and abs(result) < place * 1e15 else result
+
+    def _readings(self, quantity: Quantity, printed: Printed) -> Iterator[_Reading]:
+        for result in self._results(quantity):
+            rounded = printed.write(result)
+            yield _Reading(result, rounded, True)
+            twice = printed.write(result + math.copysign(printed.last_place / 20, result))
+            for text in {printed.write(result, truncate=True), twice} - {rounded, printed.full}:
+                yield _Reading(result, text, False)
+
+    def _suits_later_use(self, quantity: Quantity, reading: _Reading) -> bool:
+        assert quantity.printed is not None
+        try:
+            value = quantity.printed.reread(reading.text).value
+        except NotationError:
+            return False
+        work = self.judge.work
+        for user in self.judge.bypassed_by[quantity][:_LATER_USES_TRIED]:
+            assert user.printed is not None
+            window, step = window_of(user.printed), work.step(user)
+            tried = (value, reading.result * quantity.unit.factor)[: 1 + reading.is_plainly_rounded]
+            results = [step.result({quantity: it}) for it in tried]
+            if not any(map(window.holds if self.author_truncates else window.is_nearest, results)):
+                return False
+        return True
+
+    def _rank(self, printed: Printed, reading: _Reading) -> tuple[bool, bool, float]:
+        is_simple = reading.text != printed.full and _cause(printed, reading)[0] is not None
+        return not is_simple, not reading.is_plainly_rounded, abs(reading.result - printed.number)
+
+    def _swap(self, quantity: Quantity, result: float) -> tuple[Cause | None, str]:
+        """Two discrepancies, each of which has the other's number."""
+        assert quantity.printed is not None
+        for cause, other in self._neighbours(quantity):
+            if (
+                other.printed
+                and self.judge.verdicts.get(other) is Verdict.DISCREPANCY
+                and _could_be(other.printed, result)
+                and any(_could_be(quantity.printed, theirs) for theirs in self._results(other))
+            ):
+                return cause, other.id
+        return None, ""
+
+    def _neighbours(self, quantity: Quantity) -> Iterator[tuple[Cause, Quantity]]:
+        if (column := quantity.column) is None:
+            values, positions = self._single_values
+            near = values[max(positions[quantity] - 2, 0) : positions[quantity] + 3]
+            yield from ((Cause.SWAPPED_VALUES, other) for other in near if other is not quantity)
+            return
+        across, down = Cause.SWAPPED_COLUMNS, Cause.SWAPPED_ROWS
+        if column.table.is_row_wise:
+            across, down = down, across
+        row = quantity.row - 1
+        cells = [(across, other.cells[row]) for other in column.table.columns.values()]
+        cells += [(down, cell) for cell in column.cells[max(row - 1, 0) : row + 2]]
+        for cause, cell in cells:
+            if isinstance(cell, Quantity) and cell is not quantity:
+                yield cause, cell
+
+    @cached_property
+    def _single_values(self) -> tuple[list[Quantity], dict[Quantity, int]]:
+        values = [it for it in self.tracks.case.quantities.values() if it.text and not it.column]
+        return values, {quantity: at for at, quantity in enumerate(values)}
+
+
+def _truncated_only(printed: Printed, result: float) -> str | None:
+    truncated = printed.write(result, truncate=True)
+    return truncated if truncated != printed.write(result) else None
+
+
+def _could_be(printed: Printed, number: float) -> bool:
+    return window_of(printed).holds(number * printed.unit.factor)
+
+
+def _cause(printed: Printed, reading: _Reading) -> tuple[Cause | None, str, str]:
+    """The cause, its detail, and the right text, which a moved point gives other places."""
+    result, read = reading.result, reading.text
+    window, factor = window_of(printed), printed.unit.factor
+    if result and printed.number and _could_be(printed, -result):
+        return Cause.SIGN, "", read
+    # A number of one digit would fit some power of ten or some unit by chance.
+    is_telling = abs(printed.number) >= 10 * printed.last_place
+    units = [
+        unit.name
+        for unit in other_units(printed.unit)
+        if is_telling and window.is_nearest(result * factor / unit.factor * factor)
+    ]
+    for power in _POWERS_OF_TEN if result else ():
+        scaled = result / 10.0**power
+        fits = is_telling and window.is_nearest(scaled * factor)
+        # Metres for millimetres move the point too, but further than a compositor does.
+        if (fits or math.isclose(scaled, printed.number)) and not (units and abs(power) > 1):
+            return Cause.DECIMAL_POINT, "", printed.write(result, extra_places=-power)
+    if units:
+        return Cause.WRONG_UNIT, units[0], read
+    turns = (result - printed.number) * factor / math.tau
+    is_angle = (printed.unit.dimension, printed.unit.power) == ("angle", 1)
+    if (
+        is_angle
+        and 0 < abs(round(turns)) <= 2
+        and window.holds(result * factor - round(turns) * math.tau)
+    ):
+        return Cause.FULL_TURN, "", read
+    if abs(result - printed.number) <= 0.55 * printed.last_place:
+        return Cause.ROUNDED_TWICE, "", read
+    mistake = mistake_between(printed, read)
+    return Cause(mistake) if mistake else None, "", read
+
+
+def _in_places_of(text: str, printed: Printed, number: float) -> str:
+    """`number` with as many places as `text`, which a moved point may have changed."""
+    try:
+        ratio = printed.last_place / printed.reread(text).last_place
+    except (NotationError, ZeroDivisionError):
+        ratio = 1.0
+    return printed.write(number, extra_places=round(math.log10(ratio or 1)))
+
+
+def _place_of_a_fraction(printed: Printed) -> float:
+    """A fraction is exact, so its errors are counted in its own denominator."""
+    return 1 / Fraction(printed.number).limit_denominator(10_000).denominator

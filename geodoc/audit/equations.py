@@ -1,0 +1,107 @@
+"""A printed equation against its reference, over the values of its variables."""
+
+import itertools
+import math
+import random
+import statistics
+from collections.abc import Sequence
+from typing import Any
+
+from geodoc.audit.results import EquationResult, Outcome, Status, Trial
+from geodoc.case.formula import Failure
+from geodoc.case.model import Equation, Step
+from geodoc.notation import Printed
+
+EXACT_WITHIN = 1e-6
+"""The relative error that still counts as none: a reference may be a numerical derivative."""
+
+_LARGEST_GRID, _DRAWS = 150, 60
+_SEED = 1914
+Point = tuple[Printed, ...]
+
+
+def judge_equation(equation: Equation, computed: Sequence[Any]) -> EquationResult:
+    points = _points(equation)
+    if equation.when:
+        wanted = _values(equation.when, equation, points, computed)
+        points = [point for point, keep in zip(points, wanted, strict=True) if keep is True]
+    values = _values(equation.reference, equation, points, computed)
+    defined = [
+        (at, value) for at, value in zip(points, values, strict=True) if type(value) is float
+    ]
+    if not defined:
+        failed = next((value.problem for value in values if isinstance(value, Failure)), None)
+        problem = failed or ("it gives no single number" if values else "no point meets 'when'")
+        return EquationResult(equation, Outcome.UNVERIFIABLE, Status.NEW, 0, problem=problem)
+
+    def worst_trial(step: Step) -> Trial:
+        return _worst(
+            equation, defined, _values(step, equation, [at for at, _ in defined], computed)
+        )
+
+    worst, allowed = worst_trial(equation.printed), max(equation.approximation or 0, EXACT_WITHIN)
+    erratum = equation.about.erratum
+    if worst.error <= allowed:
+        outcome = Outcome.HOLDS if worst.error <= EXACT_WITHIN else Outcome.APPROXIMATION
+        status = Status.STALE if erratum else Status.CLEAR
+        return EquationResult(equation, outcome, status, len(defined), worst)
+    corrected, status = equation.reference, Status.KNOWN if erratum else Status.NEW
+    if equation.corrected and worst_trial(equation.corrected).error <= allowed:
+        corrected = equation.corrected
+    elif equation.corrected:
+        status = Status.STALE
+    return EquationResult(
+        equation, Outcome.WRONG, status, len(defined), worst, corrected.formula.text
+    )
+
+
+def _points(equation: Equation) -> list[Point]:
+    """The whole grid if it is small. Otherwise listed values in full, and draws of the others."""
+    variables = equation.variables
+    if math.prod(len(variable.values) for variable in variables) <= _LARGEST_GRID:
+        return list(itertools.product(*(variable.values for variable in variables)))
+    listed = list(
+        itertools.product(*(it.values if it.is_exhaustive else [None] for it in variables))
+    )
+    if all(variable.is_exhaustive for variable in variables):
+        return [tuple(filter(None, point)) for point in listed]
+    draw, points = random.Random(_SEED), []
+    for fixed in listed:
+        pairs = list(zip(fixed, variables, strict=True))
+        points += [tuple(value or it.values[end] for value, it in pairs) for end in (0, -1)]
+        for _ in range(math.ceil(_DRAWS / len(listed))):
+            points.append(tuple(value or draw.choice(it.values) for value, it in pairs))
+    return list(dict.fromkeys(points))
+
+
+def _values(
+    step: Step, equation: Equation, points: list[Point], computed: Sequence[Any]
+) -> list[Any]:
+    axes = {variable.quantity: axis for axis, variable in enumerate(equation.variables)}
+    return [
+        step.formula.evaluate(
+            [point[axes[it]].value if it in axes else computed[it.index] for it in step.inputs]
+        )
+        for point in points
+    ]
+
+
+def _worst(equation: Equation, defined: list[tuple[Point, float]], values: list[Any]) -> Trial:
+    # Where the reference passes through zero, the error is measured against its usual size.
+    usual = statistics.median(abs(reference) for _, reference in defined) or 1.0
+    names = [variable.quantity.id for variable in equation.variables]
+    trials = []
+    for (point, reference), value in zip(defined, values, strict=True):
+        at = dict(zip(names, point, strict=True))
+        if type(value) is float:
+            error = abs(value - reference) / max(abs(reference), usual / 100)
+            trials.append(Trial(at, value, reference, error))
+        else:
+            trials.append(Trial(at, None, reference, math.inf))
+    # A counter-example with two numbers says more than a point where the print is undefined.
+    telling = [
+        trial
+        for trial in trials
+        if max(equation.approximation or 0, EXACT_WITHIN) < trial.error < math.inf
+    ]
+    return max(telling or trials, key=lambda trial: trial.error)

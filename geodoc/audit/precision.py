@@ -1,0 +1,63 @@
+"""How far the author's stated way of working can move the result of one step."""
+
+import ast
+from collections.abc import Iterator
+
+from geodoc.audit.tracks import AuthorsStep
+from geodoc.case.model import Precision, Quantity
+from geodoc.case.references import called, parts_of
+
+_PRODUCTS = (ast.Mult, ast.Div, ast.Pow)
+_LOOKED_UP = {"sqrt", "exp", "ln", "sin", "cos", "tan", "cot", "asin", "acos", "atan", "atan2"}
+
+
+def tolerance_of(step: AuthorsStep) -> float:
+    """In radians or metres; zero if the case states no precision."""
+    quantity = step.quantity
+    precision, printed = quantity.about.precision, quantity.printed
+    if precision is None or printed is None:
+        return 0.0
+    tolerance = precision.relative * abs(printed.value)
+    tolerance += precision.last_places * printed.last_place * printed.unit.factor
+    if amount := precision.absolute:
+        tolerance += amount.value if amount.unit.dimension else amount.number * printed.unit.factor
+    if precision.per_operation and (result := step.result({})) is not None:
+        for owner in (quantity, *step.helpers):
+            tolerance += sum(abs(moved - result) for moved in _moved(step, owner, precision))
+    return tolerance
+
+
+def _moved(step: AuthorsStep, owner: Quantity, precision: Precision) -> Iterator[float]:
+    """The step's result with each look-up or setting in `owner`'s formula off in turn."""
+    formula = owner.formula
+    if formula is None or formula.tree is None:
+        return
+    inputs = [step.seen[source.index] for source in owner.inputs]
+    for node in _look_ups(formula.tree, in_product=False):
+        if called(node) == "log10" and precision.logarithm:
+            nudged = formula.changed_at(node, lambda x: x + precision.logarithm)
+        else:
+            nudged = formula.changed_at(node, lambda x: x * (1 + precision.per_operation))
+        outcome = nudged.evaluate(inputs)
+        if owner is not step.quantity:
+            outcome = step.result({owner: outcome})
+        if isinstance(outcome, float):
+            yield abs(outcome) if owner.printed and owner.printed.is_magnitude else outcome
+
+
+def _look_ups(node: ast.expr, *, in_product: bool) -> Iterator[ast.expr]:
+    """Each factor of a product is looked up or set once, and so is the product. Sums are exact."""
+    if isinstance(node, ast.UnaryOp):
+        yield from _look_ups(node.operand, in_product=in_product)
+    elif isinstance(node, ast.BinOp) and isinstance(node.op, _PRODUCTS):
+        if not in_product:
+            yield node
+        yield from _look_ups(node.left, in_product=True)
+        is_factor = not isinstance(node.op, ast.Pow)
+        yield from _look_ups(node.right, in_product=is_factor)
+    else:
+        if in_product or called(node) in _LOOKED_UP or called(node) == "log10":
+            yield node
+        if not isinstance(node, ast.Subscript | ast.Attribute):
+            for part in parts_of(node):
+                yield from _look_ups(part, in_product=False)

@@ -1,0 +1,202 @@
+"""One sentence in plain words for each result."""
+
+import math
+from collections.abc import Callable, Sequence
+
+from geodoc.audit.phrases import phrase
+from geodoc.audit.results import (
+    Audit,
+    Basis,
+    ClaimResult,
+    EquationResult,
+    Judgement,
+    Kind,
+    OpinionResult,
+    Outcome,
+    Result,
+    Status,
+    Verdict,
+)
+from geodoc.audit.window import window_of
+from geodoc.case.model import About
+
+_NAMES_LISTED = 3
+_ERROR_BY_WITNESS = {"scan": "error in print", "print": "error in print", "e-text": "error in copy"}
+
+
+def about_of(result: Result) -> About:
+    """What the case says about the subject of a result."""
+    return result[0].about
+
+
+class Reasons:
+    """The wording of one audit. `name` shows an id to the reader."""
+
+    def __init__(
+        self, audit: Audit, language: str = "en", name: Callable[[str], str] = str
+    ) -> None:
+        self.audit, self.name, self.language = audit, name, language
+        self._given, self._agrees = self.say("given"), self.say("agrees")
+
+    def say(self, key: str, /, **fields: object) -> str:
+        return phrase(key, self.language, **fields)
+
+    def of(self, result: Result) -> str:
+        """Why the result is what it is."""
+        if isinstance(result, Judgement):
+            return self._of_value(result)
+        if result.outcome is Outcome.UNVERIFIABLE:
+            return self.say("not computable", why=result.problem.rstrip("."))
+        if isinstance(result, EquationResult):
+            return self._of_equation(result)
+        return (
+            self._of_opinion(result)
+            if isinstance(result, OpinionResult)
+            else self._of_claim(result)
+        )
+
+    def of_erratum(self, result: Result) -> str:
+        """What is wrong with its erratum; empty if nothing is."""
+        erratum = about_of(result).erratum
+        if result.status is not Status.STALE or erratum is None:
+            return ""
+        if isinstance(result, Judgement):
+            is_gone = result.verdict not in (Verdict.DISCREPANCY, Verdict.INHERITED)
+            is_gone = is_gone and result.basis is not Basis.UNREADABLE
+        else:
+            is_gone = result.outcome.is_sound
+        return self.say("erratum gone") if is_gone else self.say("erratum wrong", read=erratum.read)
+
+    def of_cause(self, judgement: Judgement) -> str:
+        """The likely cause of a discrepancy, as a clause; empty if none is evident."""
+        found = judgement.discrepancy
+        if found is None or found.cause is None:
+            return ""
+        detail = found.cause_detail
+        return self.say(
+            found.cause, detail=self.name(detail) if detail in self.audit.values else detail
+        )
+
+    @property
+    def misprint(self) -> str:
+        """What a misprint may be called, given the witness."""
+        return self.say(_ERROR_BY_WITNESS.get(self.audit.case.witness.kind or "", "error in ocr"))
+
+    def listed(self, ids: Sequence[str]) -> str:
+        names = [self.name(it) for it in ids[: _NAMES_LISTED + (len(ids) == _NAMES_LISTED + 1)]]
+        if len(ids) > len(names):
+            names.append(self.say("more", count=len(ids) - len(names)))
+        return self.say("and").join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
+
+    def _of_value(self, judgement: Judgement) -> str:
+        verdict, about = judgement.verdict, judgement.quantity.about
+        if verdict is Verdict.AGREES:
+            return self._agrees
+        if verdict is Verdict.GIVEN:
+            return (
+                self.say("given, corrected", read=judgement.read) if judgement.read else self._given
+            )
+        if verdict is Verdict.UNVERIFIABLE:
+            key = "unverifiable" if judgement.basis is Basis.PLAIN else judgement.basis
+            why = (
+                about.doubt if key == Basis.UNREADABLE else judgement.problem or about.unverifiable
+            )
+            return self.say(key, why=" ".join(why.split()).rstrip("."))
+        if verdict is Verdict.ROUNDING:
+            return self._of_rounding(judgement)
+        return self._of_inherited(judgement) if judgement.roots else self._of_discrepancy(judgement)
+
+    def _of_rounding(self, judgement: Judgement) -> str:
+        printed, precision = judgement.quantity.printed, judgement.quantity.about.precision
+        assert printed is not None
+        result = ""
+        is_own_result = False
+        if judgement.basis is Basis.TRUNCATED:
+            exact = judgement.computed
+            is_own_result = exact is not None and window_of(printed).holds(
+                exact * printed.unit.factor
+            )
+            number = judgement.computed if is_own_result else judgement.stepwise
+            result = printed.write(number or 0.0, extra_places=2, truncate=True)
+        text = self.say(
+            judgement.basis, result=result, how=precision.description if precision else ""
+        )
+        if judgement.read is None:
+            text += self.say("no exact value", why=judgement.problem)
+        elif not is_own_result:
+            text += self.say("in full", read=judgement.read)
+        return text + "."
+
+    def _of_inherited(self, judgement: Judgement) -> str:
+        if len(judgement.roots) > 1:
+            return self.say("inherited", roots=self.say("roots", ids=self.listed(judgement.roots)))
+        root = self.audit.values[judgement.roots[0]]
+        roots = self.say("root", id=self.name(root.id), printed=root.quantity.text, read=root.read)
+        return self.say("inherited", roots=roots)
+
+    def _of_discrepancy(self, judgement: Judgement) -> str:
+        found, printed = judgement.discrepancy, judgement.quantity.printed
+        assert found is not None and printed is not None
+        text = self.say("discrepancy", read=judgement.read)
+        own = printed.write(found.step_result)
+        if found.kind is Kind.SLIP and own != printed.write(
+            judgement.computed or found.step_result
+        ):
+            text += self.say("step gives", result=own)
+        if cause := self.of_cause(judgement):
+            text += f": {cause}"
+        # If a given may be misprinted, the author may have made no mistake at all.
+        key = "slip or given" if found.kind is Kind.SLIP and found.suspects else found.kind
+        # Some given can nearly always be bent by one unit of the last place.
+        suspects = () if found.is_minor else found.suspects[:1]
+        if found.kind is not Kind.UNDECIDED or not suspects:
+            text += self.say(key, ids=self.listed(found.shown_by), error=self.misprint)
+        for suspect in suspects:
+            text += self.say("suspect", id=self.name(suspect.id), read=suspect.read)
+        return text + "."
+
+    def _of_equation(self, result: EquationResult) -> str:
+        worst, unit = result.worst, result.equation.about.unit
+        assert worst is not None
+        if result.outcome is Outcome.HOLDS:
+            return self.say("holds" if result.trials > 1 else "holds once", trials=result.trials)
+        point = ", ".join(
+            f"{name} = {_with_unit(it.full, it.unit.name)}" for name, it in worst.at.items()
+        )
+        at = self.say("at", point=point) if point else ""
+        if result.outcome is Outcome.APPROXIMATION:
+            return self.say("approximation", error=f"{self._number(100 * worst.error, 2)} %", at=at)
+        digits = max(4, 2 - math.floor(math.log10(min(worst.error, 1))))
+
+        def shown(value: float) -> str:
+            return _with_unit(self._number(value / unit.factor, digits), unit.name)
+
+        printed = self.say("no value") if worst.printed is None else shown(worst.printed)
+        return self.say("wrong", printed=printed, reference=shown(worst.reference), at=at)
+
+    def _of_opinion(self, result: OpinionResult) -> str:
+        printed = result.opinion.subject.printed
+        assert printed is not None and result.value is not None and result.difference is not None
+        return self.say(
+            result.outcome,
+            value=printed.write(result.value, extra_places=1),
+            printed=printed.full,
+            difference=printed.write(abs(result.difference), extra_places=1).lstrip("+± "),
+        )
+
+    def _of_claim(self, result: ClaimResult) -> str:
+        if result.on_recomputed:
+            return self.say(
+                "stands" if result.outcome is Outcome.STANDS else "true only recomputed"
+            )
+        text = self.say("true only printed" if result.on_printed else "untrue")
+        return text + (self.say("weaker form") if result.outcome is Outcome.WEAKENED else "") + "."
+
+    def _number(self, value: float, digits: int) -> str:
+        text = f"{float(f'{value:.{digits}g}'):.12g}".replace("-", "−")
+        return text.replace(".", ",") if self.language == "de" else text
+
+
+def _with_unit(text: str, unit: str) -> str:
+    has_own_mark = not text.replace(",", "").replace(".", "").lstrip("−-+± ").isdigit()
+    return text if has_own_mark or not unit else f"{text} {unit}"

@@ -1,0 +1,244 @@
+"""What an audit finds. Every output reads these and nothing else."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import Any, NamedTuple
+
+from geodoc.case.formula import strict_arithmetic
+from geodoc.case.model import Case, Claim, Equation, Opinion, Quantity, Step
+from geodoc.notation import Mistake, Printed
+
+MINOR_BELOW = 2.0
+
+
+class Verdict(StrEnum):
+    GIVEN = "given"
+    UNVERIFIABLE = "unverifiable"
+    AGREES = "agrees"
+    ROUNDING = "rounding"
+    INHERITED = "inherited"
+    DISCREPANCY = "discrepancy"
+
+
+class Basis(StrEnum):
+    """Why a value has its verdict, where the verdict alone does not say."""
+
+    PLAIN = "plain"
+    TRUNCATED = "truncated"
+    PRINTED_INPUTS = "printed inputs"
+    KEPT_DIGITS = "kept digits"
+    REPAIRED_INPUTS = "repaired inputs"
+    PRECISION = "precision"
+    NOT_COMPUTABLE = "not computable"
+    UNREADABLE = "unreadable"
+
+
+class Kind(StrEnum):
+    """What later numbers show: they used the wrong value, the right one, or nothing tells."""
+
+    SLIP = "slip"
+    MISPRINT = "misprint"
+    UNDECIDED = "undecided"
+
+
+class Cause(StrEnum):
+    ONE_DIGIT = Mistake.ONE_DIGIT.value
+    TRANSPOSED = Mistake.TRANSPOSED.value
+    SIGN = Mistake.SIGN.value
+    DECIMAL_POINT = Mistake.DECIMAL_POINT.value
+    ADDED_DIGIT = Mistake.ADDED_DIGIT.value
+    DROPPED_DIGIT = Mistake.DROPPED_DIGIT.value
+    SWAPPED_COLUMNS = "swapped columns"
+    SWAPPED_ROWS = "swapped rows"
+    SWAPPED_VALUES = "swapped values"
+    WRONG_UNIT = "wrong unit"
+    FULL_TURN = "full turn"
+    ROUNDED_TWICE = "rounded twice"
+
+
+class Status(StrEnum):
+    """What the editor has to do: nothing, nothing more, look into it, or revise an erratum."""
+
+    CLEAR = "clear"
+    KNOWN = "known"
+    NEW = "new"
+    STALE = "stale"
+
+    @property
+    def needs_attention(self) -> bool:
+        return self in (Status.NEW, Status.STALE)
+
+
+class Suspect(NamedTuple):
+    """A given, and the reading of it that would repair the values in `repairs`."""
+
+    id: str
+    read: str
+    cause: Cause
+    repairs: tuple[str, ...]
+
+
+class Discrepancy(NamedTuple):
+    """More about an error where it enters.
+
+    `step_result` is what the author's step should have given, in the printed unit, and `size` the
+    distance from it in units of the last place. `cause_detail` is the other cell of a swap, or the
+    unit taken by mistake. `shown_by` are later values that tell slip from misprint.
+    """
+
+    size: float
+    step_result: float
+    kind: Kind
+    cause: Cause | None
+    cause_detail: str
+    shown_by: tuple[str, ...]
+    spoils: tuple[str, ...]
+    suspects: tuple[Suspect, ...]
+
+    @property
+    def is_minor(self) -> bool:
+        return self.size < MINOR_BELOW
+
+
+class Judgement(NamedTuple):
+    """The verdict on one given or printed value. Its numbers are in the printed unit.
+
+    `read` is the right value in the print's notation, with no leading digits left out.
+    `problem` says why `computed` or `stepwise` could not be had.
+    """
+
+    quantity: Quantity
+    verdict: Verdict
+    computed: float | None = None
+    stepwise: float | None = None
+    read: str | None = None
+    basis: Basis = Basis.PLAIN
+    status: Status = Status.CLEAR
+    roots: tuple[str, ...] = ()
+    discrepancy: Discrepancy | None = None
+    problem: str = ""
+
+    @property
+    def id(self) -> str:
+        return self.quantity.id
+
+
+class Outcome(StrEnum):
+    """The result of an equation, a second opinion or a claim."""
+
+    HOLDS = "holds"
+    APPROXIMATION = "approximation"
+    WRONG = "wrong"
+    CONFIRMS = "confirms"
+    DIFFERS = "differs"
+    STANDS = "stands"
+    WEAKENED = "weakened"
+    FALLS = "falls"
+    UNVERIFIABLE = "unverifiable"
+
+    @property
+    def is_sound(self) -> bool:
+        return self in (Outcome.HOLDS, Outcome.APPROXIMATION, Outcome.CONFIRMS, Outcome.STANDS)
+
+
+class Trial(NamedTuple):
+    """An equation at one point, in radians and metres. `printed` is None where it is undefined."""
+
+    at: Mapping[str, Printed]
+    printed: float | None
+    reference: float
+    error: float
+
+
+class EquationResult(NamedTuple):
+    """`worst` is the trial with the greatest relative error: for a wrong one, a counter-example.
+
+    `corrected` is the erratum's formula if that holds, and otherwise the reference.
+    """
+
+    equation: Equation
+    outcome: Outcome
+    status: Status
+    trials: int
+    worst: Trial | None = None
+    corrected: str | None = None
+    problem: str = ""
+
+    @property
+    def id(self) -> str:
+        return self.equation.id
+
+
+class OpinionResult(NamedTuple):
+    """`value` is the independent one and `difference` the print less it, in the printed unit."""
+
+    opinion: Opinion
+    outcome: Outcome
+    status: Status
+    value: float | None = None
+    difference: float | None = None
+    problem: str = ""
+
+    @property
+    def id(self) -> str:
+        return self.opinion.id
+
+
+class ClaimResult(NamedTuple):
+    """Whether the condition is true on the printed and on the recomputed numbers."""
+
+    claim: Claim
+    outcome: Outcome
+    status: Status
+    on_printed: bool | None
+    on_recomputed: bool | None
+    problem: str = ""
+
+    @property
+    def id(self) -> str:
+        return self.claim.id
+
+
+Result = Judgement | EquationResult | OpinionResult | ClaimResult
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Audit:
+    """Everything found in one case, by id and in the order of the file.
+
+    `computed` and `as_printed` hold every quantity's value in radians and metres, by
+    `Quantity.index`: from the givens alone, and as the author saw it. A helper's value may be an
+    array or a record, and any may be a `Failure`.
+    """
+
+    case: Case
+    values: Mapping[str, Judgement]
+    equations: Mapping[str, EquationResult]
+    second_opinions: Mapping[str, OpinionResult]
+    claims: Mapping[str, ClaimResult]
+    computed: Sequence[Any]
+    as_printed: Sequence[Any]
+
+    def results(self) -> Iterator[Result]:
+        for group in (self.values, self.equations, self.second_opinions, self.claims):
+            yield from group.values()
+
+    def counts(self) -> dict[Verdict, int]:
+        """The number of values with each verdict."""
+        counted = Counter(judgement.verdict for judgement in self.values.values())
+        return {verdict: counted[verdict] for verdict in Verdict}
+
+    def findings(self) -> list[Result]:
+        """All that has an erratum or needs one."""
+        return [result for result in self.results() if result.status is not Status.CLEAR]
+
+    def evaluate(self, step: Step, *, as_printed: bool = False) -> Any:
+        """A formula on the recomputed numbers, or on the printed ones."""
+        track = self.as_printed if as_printed else self.computed
+        with strict_arithmetic():
+            return step.formula.evaluate([track[quantity.index] for quantity in step.inputs])
+
+    def __repr__(self) -> str:
+        return f"<audit of {self.case.id}>"

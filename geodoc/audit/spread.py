@@ -1,0 +1,161 @@
+"""Sets of numbers as unions of intervals, and what a step can make of them.
+
+A plain interval will not do. If 1/3 is printed as 0.3, the author had 0.3, 0.33 or 0.333…, but
+never 0.32, and a product that needs 0.32 is an error.
+"""
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from itertools import pairwise
+
+Interval = tuple[float, float]
+Spread = tuple[Interval, ...]
+"""Disjoint intervals, in rising order."""
+
+EVERYWHERE: Interval = (-math.inf, math.inf)
+_MOST_INTERVALS = 24
+_GUARD_DIGITS = 4
+_MOST_POINTS = 3
+
+
+def union(intervals: Iterable[Interval], most: int = _MOST_INTERVALS) -> Spread:
+    """The union. Beyond `most` intervals the narrowest gaps are closed, so nothing is lost."""
+    merged: list[Interval] = []
+    for low, high in sorted(intervals):
+        if not merged or low > merged[-1][1]:
+            merged.append((low, high))
+        elif high > merged[-1][1]:
+            merged[-1] = (merged[-1][0], high)
+    if len(merged) <= most:
+        return tuple(merged)
+    by_gap = sorted(range(1, len(merged)), key=lambda at: merged[at - 1][1] - merged[at][0])
+    cuts = [0, *sorted(by_gap[: most - 1]), len(merged)]
+    return tuple((merged[start][0], merged[end - 1][1]) for start, end in pairwise(cuts))
+
+
+def points(*values: object) -> Spread:
+    return union((value, value) for value in values if isinstance(value, float))
+
+
+def widened(spread: Spread, margin: float) -> Spread:
+    return union((low - margin, high + margin) for low, high in spread) if margin else spread
+
+
+def clipped(spread: Spread, bounds: Interval) -> Spread:
+    start, end = bounds
+    return tuple((max(a, start), min(b, end)) for a, b in spread if a <= end and b >= start)
+
+
+def cut_short(spread: Spread, place: float, *, from_digit: int) -> Spread:
+    """`spread`, and its numbers rounded or truncated `from_digit` or more digits after `place`."""
+    intervals = list(spread)
+    for digits in range(from_digit, _GUARD_DIGITS + 1) if place else ():
+        grid = place / 10**digits
+        for low, high in spread:
+            if abs(low) + abs(high) > grid * 1e15:
+                continue
+            # Truncation goes towards zero, and rounding half a step either way.
+            first = math.floor(low / grid + 1e-7) if low > 0 else math.ceil(low / grid - 0.5000001)
+            last = (
+                math.ceil(high / grid - 1e-7) if high < 0 else math.floor(high / grid + 0.5000001)
+            )
+            if digits == _GUARD_DIGITS:
+                intervals.append((min(first * grid, low), max(last * grid, high)))
+            elif last - first >= _MOST_POINTS:
+                intervals.append((first * grid, last * grid))
+            else:
+                intervals += [(step * grid, step * grid) for step in range(first, last + 1)]
+    return union(intervals, _MOST_INTERVALS // 2)
+
+
+def image(
+    function: Callable[[Sequence[float]], float | None],
+    spreads: Sequence[Spread],
+    bounds: Interval,
+    accuracy: float,
+    splits: int,
+) -> Spread:
+    """What `function` gives, within `bounds`, for any choice of one number from each spread.
+
+    It is taken as linear over a box, and the result widened by the departure from that. A box
+    where the departure exceeds `accuracy` is split, `splits` times at most.
+    """
+    found: list[Interval] = []
+    boxes = [tuple(spreads)] if all(spreads) else []
+    for box in boxes:
+        centre = [(spread[0][0] + spread[-1][1]) / 2 for spread in box]
+        middle, slopes, departure, samples = _linearised(function, box, centre)
+        radii = [(spread[-1][1] - spread[0][0]) / 2 for spread in box]
+        effects = [abs(slope) * radius for slope, radius in zip(slopes, radii, strict=True)]
+        reach = sum(effects) + departure
+        if middle + reach < bounds[0] or middle - reach > bounds[1]:
+            continue
+        if departure > accuracy and len(boxes) < 2 * splits and any(radii):
+            if not math.isfinite(departure) or not any(effects):
+                effects = [r / (abs(c) + r) if r else 0 for r, c in zip(radii, centre, strict=True)]
+            at = effects.index(max(effects))
+            boxes += [(*box[:at], half, *box[at + 1 :]) for half in _halves(box[at])]
+        elif math.isfinite(departure):
+            found += _linear_image(middle, departure, box, centre, slopes, effects)
+        elif samples:
+            found.append((min(samples), max(samples)))
+    return clipped(union(found), bounds)
+
+
+def _linearised(
+    function: Callable[[Sequence[float]], float | None], box: Sequence[Spread], centre: list[float]
+) -> tuple[float, list[float], float, list[float]]:
+    """The value at the centre, the slopes, the departure from linear, and all values met."""
+    samples: list[float] = []
+
+    def at(point: Sequence[float]) -> float:
+        result = function(point)
+        if result is not None:
+            samples.append(result)
+        return math.nan if result is None else result
+
+    middle = at(centre)
+    slopes, departure = [0.0] * len(box), 0.0
+    lowest, highest = list(centre), list(centre)
+    reach, varying = 0.0, 0
+    for axis, spread in enumerate(box):
+        low, high = spread[0][0], spread[-1][1]
+        if low < high:
+            below = at([*centre[:axis], low, *centre[axis + 1 :]])
+            above = at([*centre[:axis], high, *centre[axis + 1 :]])
+            slopes[axis] = (above - below) / (high - low)
+            departure += abs((above + below) / 2 - middle)
+            lowest[axis], highest[axis] = (low, high) if above >= below else (high, low)
+            reach += abs(above - below) / 2
+            varying += 1
+    if varying > 1:
+        departure += abs(at(lowest) - middle + reach) + abs(at(highest) - middle - reach)
+    if math.isnan(middle + departure):
+        return 0.0, [0.0] * len(box), math.inf, samples
+    return middle, slopes, departure, samples
+
+
+def _linear_image(
+    middle: float,
+    departure: float,
+    box: Sequence[Spread],
+    centre: list[float],
+    slopes: list[float],
+    effects: list[float],
+) -> Spread:
+    total: Spread = ((middle - departure, middle + departure),)
+    # Small effects first: they merge into few intervals.
+    for axis in sorted(range(len(box)), key=effects.__getitem__):
+        if effects[axis]:
+            slope, origin = slopes[axis], centre[axis]
+            shifts = [sorted((slope * (a - origin), slope * (b - origin))) for a, b in box[axis]]
+            total = union((a + c, b + d) for a, b in total for c, d in shifts)
+    return total
+
+
+def _halves(spread: Spread) -> tuple[Spread, Spread]:
+    if len(spread) == 1:
+        low, high = spread[0]
+        return ((low, (low + high) / 2),), (((low + high) / 2, high),)
+    cut = max(range(1, len(spread)), key=lambda at: spread[at][0] - spread[at - 1][1])
+    return spread[:cut], spread[cut:]

@@ -1,0 +1,119 @@
+"""Every value twice: from the givens alone, and from the printed values of its direct inputs."""
+
+from collections.abc import Mapping
+from functools import cached_property
+from typing import Any
+
+from geodoc.case.formula import Failure
+from geodoc.case.model import Case, Quantity, Role
+
+_NOT_ONE_NUMBER = Failure("its formula gives a list, a record or a condition, not one number")
+
+
+def as_result(quantity: Quantity, outcome: Any) -> float | Failure:
+    """What a printed value's formula gave, as the number to compare the print with."""
+    if type(outcome) is not float:
+        return outcome if isinstance(outcome, Failure) else _NOT_ONE_NUMBER
+    if outcome < 0 and quantity.printed and quantity.printed.is_magnitude:
+        return -outcome
+    return outcome
+
+
+class Tracks:
+    """Values in radians and metres, by `Quantity.index`.
+
+    `seen` is what the author saw: the print, or a helper made from it. Where a result cannot be
+    computed, `computed` goes on from its print and `problems` says why.
+    """
+
+    def __init__(self, case: Case) -> None:
+        self.case = case
+        self.computed: list[Any] = []
+        self.seen: list[Any] = []
+        self.stepwise: dict[int, float | Failure] = {}
+        self.problems: dict[int, str] = {}
+        for quantity in case.order:
+            computed, seen = self._evaluate(quantity)
+            self.computed.append(computed)
+            self.seen.append(seen)
+
+    def _evaluate(self, quantity: Quantity) -> tuple[Any, Any]:
+        formula, printed = quantity.formula, quantity.printed
+        if formula is None:
+            if quantity.about.erratum and quantity.role is Role.GIVEN:
+                printed = quantity.about.erratum.reading
+            value = printed.value if printed else Failure(f"{quantity.id} is not a number")
+            return value, value
+        exact = [self.computed[source.index] for source in quantity.inputs]
+        seen = [self.seen[source.index] for source in quantity.inputs]
+        computed = stepwise = formula.evaluate(exact)
+        for one, other in zip(exact, seen, strict=True):
+            if one is not other:
+                stepwise = formula.evaluate(seen)
+                break
+        if quantity.role is Role.HELPER:
+            return computed, stepwise
+        computed = as_result(quantity, computed)
+        self.stepwise[quantity.index] = stepwise = as_result(quantity, stepwise)
+        if isinstance(computed, Failure):
+            self.problems[quantity.index] = computed.problem
+            computed = printed.value if printed else computed
+        return computed, printed.value if printed else stepwise
+
+    def exact(self, quantity: Quantity) -> float | None:
+        """A result's value from the givens alone, if it can be computed."""
+        return None if quantity.index in self.problems else float(self.computed[quantity.index])
+
+    @cached_property
+    def users(self) -> dict[Quantity, list[Quantity]]:
+        """The quantities that take each one as a direct input."""
+        users: dict[Quantity, list[Quantity]] = {}
+        for quantity in self.case.order:
+            for source in quantity.inputs:
+                users.setdefault(source, []).append(quantity)
+        return users
+
+
+def direct_inputs(inputs: tuple[Quantity, ...]) -> tuple[list[Quantity], list[Quantity]]:
+    """The printed numbers behind `inputs`, and the helpers on the way, each after its own."""
+    printed: list[Quantity] = []
+    helpers: list[Quantity] = []
+    visited: set[Quantity] = set()
+    pending = list(reversed(inputs))
+    while pending:
+        source = pending.pop()
+        if source not in visited:
+            visited.add(source)
+            if source.role is Role.HELPER:
+                helpers.append(source)
+                pending.extend(reversed(source.inputs))
+            else:
+                printed.append(source)
+    return printed, sorted(helpers, key=lambda helper: helper.index)
+
+
+class AuthorsStep:
+    """One step of the author's, to be done again with some of its inputs changed."""
+
+    def __init__(self, quantity: Quantity, tracks: Tracks) -> None:
+        self.quantity, self.seen = quantity, tracks.seen
+        self.inputs, self.helpers = direct_inputs(quantity.inputs)
+
+    @property
+    def is_costly(self) -> bool:
+        return any(it.formula and it.formula.is_costly for it in (self.quantity, *self.helpers))
+
+    def result(self, changed: Mapping[Quantity, Any]) -> float | None:
+        """The result, with `changed` in place of the print; None if there is none."""
+        values = dict(changed) if self.helpers else changed
+        seen = self.seen
+        for helper in self.helpers:
+            if helper not in values and not values.keys().isdisjoint(helper.inputs):
+                assert helper.formula is not None and isinstance(values, dict)
+                inputs = [values.get(source, seen[source.index]) for source in helper.inputs]
+                values[helper] = helper.formula.evaluate(inputs)
+        quantity = self.quantity
+        assert quantity.formula is not None
+        inputs = [values.get(source, seen[source.index]) for source in quantity.inputs]
+        outcome = as_result(quantity, quantity.formula.evaluate(inputs))
+        return None if isinstance(outcome, Failure) else outcome

@@ -1,0 +1,198 @@
+"""Equations, second opinions and claims, read and linked."""
+
+import ast
+import math
+from collections.abc import Mapping
+from copy import copy
+from typing import Any
+
+from geodoc.case.faults import Faults
+from geodoc.case.formula import FormulaError, parse_formula
+from geodoc.case.limits import MAX_FORMULA_DEPTH, MAX_FORMULA_PARTS, MAX_SWEEP
+from geodoc.case.linker import Linker
+from geodoc.case.model import (
+    About,
+    Claim,
+    Equation,
+    Erratum,
+    Opinion,
+    Quantity,
+    Role,
+    Step,
+    Variable,
+)
+from geodoc.case.references import called
+from geodoc.case.schema.checks import ClaimEntry, EquationEntry, OpinionEntry, RangeEntry
+from geodoc.case.settings import describe, read_amount
+from geodoc.errors import did_you_mean
+from geodoc.notation import Notation, Printed, unit_named
+
+_VALUES_IN_A_RANGE = 12
+
+
+def read_equation(
+    name: str, entry: EquationEntry, outer: About, notation: Notation, linker: Linker
+) -> Equation | None:
+    """The equation, or None if it has a fault."""
+    faults, place = linker.faults, entry.place
+    if place.is_faulty:
+        return None
+    line = place.of("over")
+    variables = [_variable(key, span, notation, line, faults) for key, span in entry.over.items()]
+    if math.prod(len(it.values) for it in variables if it.is_exhaustive) > MAX_SWEEP:
+        faults.add(line, f"The sweep has more than the limit of {MAX_SWEEP:,} points. Take fewer.")
+    local = {variable.quantity.id: variable.quantity for variable in variables}
+    where: dict[str, ast.expr] = {}
+    for key, text in entry.where.items():
+        try:
+            where[key] = parse_formula(text)
+        except FormulaError as error:
+            faults.add(place.of("where"), f"In the abbreviation '{key}': {error}.")
+            return None
+
+    def step(text: str, key: str) -> Step | None:
+        if not text:
+            return None
+        return linker.step(text, place.of(key), local, lambda tree: _written_out(tree, where))
+
+    printed, reference = step(entry.printed, "printed"), step(entry.reference, "reference")
+    when, corrected = (
+        step(entry.when, "when"),
+        step(entry.erratum.read if entry.erratum else "", "erratum"),
+    )
+    allowed = None
+    if entry.approximation:
+        allowed = read_amount(entry.approximation, notation, place.of("approximation"), faults)
+    if not printed or not reference:
+        return None
+    return Equation(
+        id=name,
+        about=_about(entry, outer),
+        line=place.line,
+        printed=printed,
+        reference=reference,
+        method=entry.method,
+        variables=tuple(variables),
+        where=where,
+        when=when,
+        approximation=abs(allowed.value) if allowed else None,
+        corrected=corrected,
+    )
+
+
+def read_opinion(
+    name: str,
+    entry: OpinionEntry,
+    outer: About,
+    notation: Notation,
+    linker: Linker,
+    quantities: Mapping[str, Quantity],
+) -> Opinion | None:
+    """The second opinion, or None if it has a fault."""
+    faults, place = linker.faults, entry.place
+    if place.is_faulty:
+        return None
+    step = linker.step(entry.formula, place.of("formula"))
+    subject = quantities.get(entry.of)
+    if subject is None or subject.printed is None:
+        if entry.of.partition(".")[0] not in faults.spoilt_names:
+            hint = did_you_mean(entry.of, (key for key, it in quantities.items() if it.printed))
+            faults.add(
+                place.of("of"), f"No printed number is named '{entry.of}'.{hint or ' Name one.'}"
+            )
+        return None
+    within = subject.printed.last_place * subject.unit.factor
+    if entry.within:
+        amount = read_amount(entry.within, notation, place.of("within"), faults, subject.unit)
+        within = abs(amount.value) if amount else within
+    about = _about(entry, outer)
+    return Opinion(name, about, place.line, subject, step, entry.method, within) if step else None
+
+
+def read_claim(name: str, entry: ClaimEntry, outer: About, linker: Linker) -> Claim | None:
+    """The claim, or None if it has a fault."""
+    if entry.place.is_faulty:
+        return None
+    condition = _condition(entry.condition, entry.place.of("condition"), linker)
+    weaker = _condition(entry.weaker, entry.place.of("weaker"), linker) if entry.weaker else None
+    if condition is None:
+        return None
+    return Claim(name, _about(entry, outer), entry.place.line, entry.text, condition, weaker)
+
+
+def _condition(text: str, line: int, linker: Linker) -> Step | None:
+    step = linker.step(text, line)
+    tree = step.formula.tree if step else None
+    if tree and not (
+        isinstance(tree, ast.Compare | ast.BoolOp)
+        or (isinstance(tree, ast.UnaryOp) and isinstance(tree.op, ast.Not))
+        or called(tree) in ("all", "any")
+    ):
+        linker.faults.add(line, f"'{text}' is not a condition. Write a comparison such as a > b.")
+    return step
+
+
+def _about(entry: EquationEntry | OpinionEntry | ClaimEntry, outer: About) -> About:
+    erratum = Erratum(entry.erratum.read, entry.erratum.note) if entry.erratum else None
+    return describe(entry, outer, erratum=erratum)
+
+
+def _variable(
+    name: str, span: RangeEntry, notation: Notation, line: int, faults: Faults
+) -> Variable:
+    line, unit = span.place.line or line, unit_named(span.unit)
+    quantity = Quantity(name, Role.HELPER, About(symbol=span.symbol, unit=unit), line)
+    texts = span.values or [span.start, span.to, *filter(None, [span.step])]
+    if not all(texts) or (span.values and (span.start or span.to or span.step)):
+        if not span.place.is_faulty:
+            faults.add(line, f"'{name}' needs a list of values, or 'from' and 'to'. Give one form.")
+        return Variable(quantity, (), False)
+    numbers = [it for text in texts if (it := read_amount(text, notation, line, faults, unit))]
+    if span.values or len(numbers) < len(texts):
+        return Variable(quantity, tuple(numbers), bool(span.values))
+    return Variable(quantity, _spaced(name, numbers, line, faults), bool(span.step))
+
+
+def _spaced(name: str, numbers: list[Printed], line: int, faults: Faults) -> tuple[Printed, ...]:
+    """Values on the grid of the finest last place, so that a counter-example is easy to redo."""
+    start, end, *step = numbers
+    model = min(numbers, key=lambda it: it.last_place * it.unit.factor or math.inf)
+    extent = end.value - start.value
+    size = step[0].value if step else extent / (_VALUES_IN_A_RANGE - 1)
+    if extent <= 0 or size <= 0 or extent / size >= MAX_SWEEP:
+        faults.add(
+            line,
+            f"'{name}' must rise from 'from' to 'to' within the limit of {MAX_SWEEP:,} steps. "
+            "Change its range or step.",
+        )
+        return ()
+    count = math.floor(extent / size + 1e-9) + 1
+    if any(not number.last_place for number in numbers):
+        model = next(number for number in numbers if not number.last_place)
+    texts = (model.write((start.value + at * size) / model.unit.factor) for at in range(count))
+    return tuple(model.reread(text) for text in dict.fromkeys(texts))
+
+
+def _written_out(tree: ast.expr, where: Mapping[str, ast.expr]) -> ast.expr:
+    """A copy of `tree` with each abbreviation replaced, so that `derivative` sees through it."""
+    parts = 0
+
+    def expand(node: Any, depth: int) -> Any:
+        nonlocal parts
+        if isinstance(node, list):
+            return [expand(member, depth) for member in node]
+        if not isinstance(node, ast.expr | ast.keyword):
+            return node
+        parts += 1
+        if depth > MAX_FORMULA_DEPTH or parts > MAX_FORMULA_PARTS:
+            raise FormulaError("its abbreviations go in a circle or beyond the limit. Use fewer")
+        if isinstance(node, ast.Name) and node.id in where:
+            return expand(where[node.id], depth + 1)
+        twin = copy(node)
+        for key, member in ast.iter_fields(node):
+            if key != "func":
+                setattr(twin, key, expand(member, depth + 1))
+        return twin
+
+    expanded: ast.expr = expand(tree, 1) if where else tree
+    return expanded

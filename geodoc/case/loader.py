@@ -1,0 +1,205 @@
+"""A case file to a `Case`, or to the list of all its faults."""
+
+import hashlib
+import os
+import re
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+
+from geodoc.case.checks import read_claim, read_equation, read_opinion
+from geodoc.case.faults import Faults
+from geodoc.case.formula import Functions, strict_arithmetic
+from geodoc.case.formula.functions import Function
+from geodoc.case.formula.syntax import RESERVED_WORDS
+from geodoc.case.linker import Linker
+from geodoc.case.model import About, Case, Item, Quantity, Role, Section, Table
+from geodoc.case.ordering import in_order
+from geodoc.case.schema.document import FORMAT, CaseEntry, SectionEntry, Witness
+from geodoc.case.schema.entry import Entry, read_entry
+from geodoc.case.schema.values import ValueEntry
+from geodoc.case.settings import Settings, describe
+from geodoc.case.tables import Reading, read_table
+from geodoc.case.values import attach_erratum, evidence, role_of
+from geodoc.case.yaml_tree import read_tree
+from geodoc.errors import Fault, did_you_mean
+from geodoc.files import read_bytes, to_text
+from geodoc.memory import collector_paused
+from geodoc.notation import NotationError, parse
+
+_NAME = re.compile(r"[^\W\d]\w*")
+_ANGLE_WORDS = {
+    **dict.fromkeys(("degree", "degrees", "deg"), "deg"),
+    **dict.fromkeys(("grad", "grads", "gon", "gons"), "deg or gon"),
+    **dict.fromkeys(("arcsecond", "arcseconds", "arcsec"), "arcsec"),
+    **dict.fromkeys(("arcminute", "arcminutes", "arcmin"), "arcmin"),
+}
+
+
+def load_case(
+    path: str | os.PathLike[str],
+    *,
+    functions: Mapping[str, Function] | None = None,
+    content: bytes | None = None,
+) -> Case:
+    """Read a case file, or raise `InputError` with every fault in it.
+
+    `functions` are further functions for its formulas. With `content`, that is read as if it
+    stood in the file.
+    """
+    path = Path(path)
+    content = read_bytes(path) if content is None else content
+    with collector_paused(), strict_arithmetic():
+        return _Loader(path, Functions(functions)).load(content)
+
+
+class _Loader:
+    def __init__(self, path: Path, functions: Functions) -> None:
+        self.faults = Faults(path)
+        self.reading = Reading(self.faults)
+        self.lines: dict[str, int] = {}
+        self.values: dict[str, Quantity] = {}
+        self.tables: dict[str, Table] = {}
+        self.quantities: dict[str, Quantity] = {}
+        self.linker = Linker(self.values, self.tables, functions, self.faults)
+
+    def load(self, content: bytes) -> Case:
+        path = self.faults.file
+        document = self._document(to_text(content, path))
+        outer = Settings().within(document, self.faults)
+        parts = [(entry, outer.within(entry, self.faults)) for entry in document.sections]
+        # Names may be used before they are defined, so formulas wait until all are known.
+        numbers = [list(self._numbers(*part)) for part in parts]
+        for (text, line, column), users in self.reading.unlinked.items():
+            self.linker.link(text, line, column, users)
+        sections = tuple(
+            _section(entry, [*items, *self._checks(entry, settings)])
+            for (entry, settings), items in zip(parts, numbers, strict=True)
+        )
+        self._check_equation_cells(document)
+        order = in_order([*self.quantities.values(), *self.linker.helpers], self.faults)
+        self.faults.raise_if_any()
+        assert document.source is not None
+        return Case(
+            id=path.stem,
+            path=path,
+            content=content,
+            checksum=hashlib.sha256(content).hexdigest(),
+            source=document.source,
+            witness=document.witness or Witness(),
+            summary=document.summary,
+            sections=sections,
+            quantities=self.quantities,
+            order=order,
+            files=tuple(self.reading.files),
+            warnings=tuple(self._unit_warnings()),
+        )
+
+    def _document(self, text: str) -> CaseEntry:
+        tree = read_tree(text, self.faults)
+        if not isinstance(tree, dict):
+            raise self.faults.stop(
+                1, "This is not a case. A case has the keys 'format', 'source' and 'sections'."
+            )
+        version = tree.get("format")
+        if isinstance(version, str) and version.isdigit() and version != str(FORMAT):
+            raise self.faults.stop(
+                getattr(tree, "lines", {}).get("format"),
+                f"This geodoc reads format {FORMAT}, not {version[:9]}. "
+                "Correct the number, or install a newer geodoc.",
+            )
+        return read_entry(CaseEntry, tree, self.faults)
+
+    def _claim_name(self, name: str, entry: Entry, fallback_line: int) -> None:
+        line = entry.place.line or fallback_line
+        self._check_name(name, line)
+        if name in self.lines:
+            self.faults.add(
+                line,
+                f"The name '{name}' is already used on line {self.lines[name]}. "
+                "Names are shared by the whole case, so rename one.",
+            )
+        self.lines.setdefault(name, line)
+
+    def _check_name(self, name: str, line: int) -> None:
+        if not _NAME.fullmatch(name) or name in RESERVED_WORDS:
+            self.faults.add(
+                line,
+                f"'{name}' cannot be a name. Use letters, digits and _, starting with a letter, "
+                f"and none of the words {', '.join(sorted(RESERVED_WORDS))}.",
+            )
+
+    def _numbers(self, section: SectionEntry, settings: Settings) -> Iterator[Item]:
+        outer = About(page=section.page)
+        for name, value in section.values.items():
+            self._claim_name(name, value, section.place.of("values"))
+            quantity = self._value(name, value, outer, settings, section.place.of("values"))
+            self.values[name] = self.quantities[name] = quantity
+            yield quantity
+        for name, entry in section.tables.items():
+            self._claim_name(name, entry, section.place.of("tables"))
+            for key, column in (*entry.columns.items(), *entry.row_wise.items()):
+                self._check_name(key, column.place.line or entry.place.line)
+            self.tables[name] = table = read_table(name, entry, outer, settings, self.reading)
+            columns = [column.cells for column in table.columns.values()]
+            for cells in columns if table.is_row_wise else zip(*columns, strict=True):
+                for cell in cells:
+                    if type(cell) is Quantity:
+                        self.quantities[cell.id] = cell
+            yield table
+
+    def _value(
+        self, name: str, entry: ValueEntry, outer: About, settings: Settings, fallback_line: int
+    ) -> Quantity:
+        if not entry.place.line:
+            entry = entry.model_copy(update={"place": entry.place._replace(line=fallback_line)})
+        settings = settings.within(entry, self.faults)
+        about = describe(entry, outer, precision=settings.precision, **evidence(entry))
+        role = role_of(entry, name, entry.formula, about, self.faults)
+        quantity = Quantity(name, role, about, entry.place.line, entry.given or entry.printed)
+        try:
+            if quantity.text:
+                quantity.printed = parse(quantity.text, settings.notation, about.unit)
+        except NotationError as error:
+            if not entry.doubt:
+                line = entry.place.of("given" if entry.given else "printed")
+                self.faults.add(line, f"In {name}: {error}")
+        attach_erratum(quantity, entry, settings.notation, self.faults)
+        if entry.formula and role is not Role.GIVEN:
+            self.reading.await_formula(quantity, entry.formula, entry.place.of("formula"))
+        return quantity
+
+    def _checks(self, section: SectionEntry, settings: Settings) -> Iterator[Item | None]:
+        outer, notation, linker = About(page=section.page), settings.notation, self.linker
+        for name, equation in section.equations.items():
+            self._claim_name(name, equation, section.place.of("equations"))
+            yield read_equation(name, equation, outer, notation, linker)
+        for name, opinion in section.second_opinions.items():
+            self._claim_name(name, opinion, section.place.of("second_opinions"))
+            yield read_opinion(name, opinion, outer, notation, linker, self.quantities)
+        for name, claim in section.claims.items():
+            self._claim_name(name, claim, section.place.of("claims"))
+            yield read_claim(name, claim, outer, linker)
+
+    def _check_equation_cells(self, document: CaseEntry) -> None:
+        names = {name for section in document.sections for name in section.equations}
+        for name, line in self.reading.equation_cells:
+            if name not in names | self.faults.spoilt_names:
+                hint = did_you_mean(name, names) or " Define it under equations."
+                self.faults.add(line, f"No equation is named '{name}'.{hint}")
+
+    def _unit_warnings(self) -> Iterator[str]:
+        """An angle under a mere label would enter sines as radians."""
+        labelled = [(value.about.unit, value.line) for value in self.values.values()] + [
+            (column.about.unit, table.line)
+            for table in self.tables.values()
+            for column in table.columns.values()
+        ]
+        for unit, line in labelled:
+            if not unit.dimension and (meant := _ANGLE_WORDS.get(unit.name.lower())):
+                message = f"The unit '{unit.name}' is only a label. To convert, write {meant}."
+                yield str(Fault(message, self.faults.file, line))
+
+
+def _section(entry: SectionEntry, items: list[Item | None]) -> Section:
+    in_file_order = sorted((item for item in items if item), key=lambda item: item.line)
+    return Section(entry.title, entry.text, entry.page, tuple(in_file_order))

@@ -1,0 +1,166 @@
+"""A table's rows, from a list, a block of text or a CSV file."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from geodoc.case.faults import Faults
+from geodoc.case.model import Column
+from geodoc.case.schema.entry import read_entry
+from geodoc.case.schema.values import RowEntry
+from geodoc.case.yaml_tree import comma_advice
+from geodoc.errors import InputError, did_you_mean
+from geodoc.files import read_text
+
+_RULE = re.compile(r"[\s|:+]*(?:-{3,}[\s|:+]*)+")
+_DELIMITERS = "\t;,|"
+_LINES_TO_FIND_A_HEADER = 30
+
+
+class Row(NamedTuple):
+    """The cells of a row: texts, or mappings. `file` is None for the case file itself."""
+
+    cells: list[Any]
+    line: int
+    entry: RowEntry | None = None
+    file: Path | None = None
+
+
+def file_beside(case_file: Path, name: str, line: int) -> Path:
+    """A file that a case names. It must lie in the case's folder or below it."""
+    path = case_file.parent / name.replace("\\", "/")
+    try:
+        is_inside = path.resolve().is_relative_to(case_file.parent.resolve())
+        exists = is_inside and path.exists()
+    except (OSError, ValueError, RuntimeError):
+        is_inside, exists = True, False
+    if not is_inside:
+        raise InputError(f"'{name}' is outside the case's folder. Move it there.", case_file, line)
+    if not exists:
+        hint = did_you_mean(name, (other.name for other in case_file.parent.iterdir()))
+        raise InputError(
+            f"There is no file '{name}' in the case's folder.{hint or ' Put it there.'}",
+            case_file,
+            line,
+        )
+    return path
+
+
+def split_cells(cells: Any, width: int | None) -> list[Any]:
+    """The cells of one row. Bars at both ends, as in Markdown, are no cells."""
+    if isinstance(cells, list):
+        return cells
+    if not isinstance(cells, str):
+        return [cells]
+    parts = [part.strip() for part in cells.split("|")]
+    if width and len(parts) == width + 2 and not parts[0] and not parts[-1]:
+        return parts[1:-1]
+    return parts
+
+
+def rows_in_block(block: str, width: int, key_line: int) -> Iterator[Row]:
+    first_line = key_line + 1 if "\n" in block else key_line
+    for line, text in enumerate(block.split("\n"), first_line):
+        if text.strip() and not ("---" in text and _RULE.fullmatch(text)):
+            yield Row(split_cells(text, width), line)
+
+
+def rows_in_list(rows: Any, width: int, faults: Faults) -> Iterator[Row]:
+    for row, line in zip(rows, rows.lines, strict=True):
+        if isinstance(row, dict):
+            entry = read_entry(RowEntry, row, faults)
+            if entry.cells:
+                yield Row(split_cells(entry.cells, width), line, entry)
+        else:
+            yield Row(split_cells(row, width), line)
+
+
+def is_whole(row: Row, width: int, table: str, has_decimal_comma: bool, faults: Faults) -> bool:
+    """Whether a row has one cell for each column; if not, the fault is reported."""
+    glued = getattr(row.cells, "glued", "")
+    if len(row.cells) == width and not (glued and has_decimal_comma):
+        return True
+    if len(row.cells) == width:
+        message = f"{glued} could be one number or two. {comma_advice(glued)} For two, add a space."
+    else:
+        message = f"This row has {len(row.cells)} cells, and the table '{table}' needs {width}. "
+        if len(row.cells) < width:
+            message += "Add the missing cell; an empty one must still be there."
+        elif glued:
+            message += comma_advice(glued)
+        elif row.file:
+            message += "Put a number with a comma in quotes, or part the cells with semicolons."
+        else:
+            message += "Remove a cell, or add its column."
+    faults.add(row.line, message, row.file)
+    return False
+
+
+def rows_in_csv(path: Path, columns: list[Column]) -> list[Row]:
+    """The rows under the header, in the order of `columns`; without a header, all rows."""
+    text = read_text(path)
+    try:
+        for delimiter in _DELIMITERS:
+            records = _records(text, delimiter)
+            for _, (line, cells) in zip(range(_LINES_TO_FIND_A_HEADER), records, strict=False):
+                if order := _header_order(cells, columns):
+                    _refuse_other_columns(cells, order, path, line)
+                    return [
+                        Row(_rearranged(record, order), line, None, path)
+                        for line, record in records
+                    ]
+        delimiter = next((mark for mark in "\t;|" if mark in text), ",")
+        records = _records(text, delimiter if len(columns) > 1 else ";")
+        rows = [Row(cells, line, None, path) for line, cells in records]
+    except csv.Error as error:
+        raise InputError(f"This is not a CSV table: {error}. Save it again.", path) from None
+    first = zip(rows[0].cells, columns, strict=False) if rows else ()
+    if not rows or any(re.search(r"[^\W\d]{2}", cell) for cell, of in first if not of.is_text):
+        names = ", ".join(column.name for column in columns)
+        raise InputError(f"No line has the table's headings. Add a header with: {names}.", path, 1)
+    return rows
+
+
+def _records(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
+    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
+    for record in reader:
+        cells = [cell.strip() for cell in record]
+        if any(cells) and not cells[0].startswith(("#", "sep=")):
+            yield reader.line_num, cells
+
+
+def _header_order(cells: list[str], columns: list[Column]) -> list[int] | None:
+    folded = [_fold(cell) for cell in cells]
+    order: list[int] = []
+    for column in columns:
+        matches = [at for at, cell in enumerate(cells) if cell == column.name] or [
+            at
+            for at, cell in enumerate(folded)
+            if cell and cell in (_fold(column.name), _fold(column.about.label))
+        ]
+        if not (free := [at for at in matches if at not in order]):
+            return None
+        order.append(free[0])
+    return order
+
+
+def _fold(heading: str) -> str:
+    return " ".join(heading.replace("_", " ").casefold().split())
+
+
+def _refuse_other_columns(header: list[str], order: list[int], path: Path, line: int) -> None:
+    if others := [name for at, name in enumerate(header) if name and at not in order]:
+        raise InputError(
+            f"The case has no column for '{others[0]}'. Add one, or remove it here.", path, line
+        )
+
+
+def _rearranged(record: list[str], order: list[int]) -> list[str]:
+    """The cells in the case's order. A row that is too short or too long stays so."""
+    if len(record) <= max(order):
+        return record[: len(order) - 1]
+    unheaded = [cell for at, cell in enumerate(record) if cell and at not in order]
+    return [record[at] for at in order] + unheaded

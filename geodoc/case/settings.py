@@ -1,0 +1,111 @@
+"""What passes from a case down to its cells: notation, precision and the words about an item."""
+
+import re
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from geodoc.case.faults import Faults
+from geodoc.case.model import About, Precision
+from geodoc.case.schema.common import Described, NotationEntry, PrecisionEntry, Scoped
+from geodoc.notation import NO_UNIT, Notation, NotationError, Printed, Unit, parse, unit_named
+
+_COUNTS = ["one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"]
+_COUNT = rf"(?P<count>{'|'.join(_COUNTS)}|1[0-5]|[1-9])[- ]"
+_LOGARITHMS = re.compile(_COUNT + r"(?:place|figure|digit)s? log(?:arithm)?s?(?: tables?)?")
+_DIGITS = re.compile(_COUNT + r"(?:significant )?(?:digit|figure)s?")
+_LN_10 = 2.302585
+# A setting is good to 0.1 mm on a scale of 250 mm to the decade.
+_SLIDE_RULE = 0.1 / 250 * _LN_10
+
+
+class Settings(NamedTuple):
+    """What holds at one place in a case."""
+
+    notation: Notation = Notation()
+    precision: Precision | None = None
+
+    def within(self, entry: Scoped, faults: Faults) -> "Settings":
+        """The settings inside `entry`."""
+        notation, precision = self
+        if entry.notation:
+            notation = _narrowed(notation, entry.notation, faults)
+        if entry.precision:
+            precision = _read_precision(
+                entry.precision, notation, entry.place.of("precision"), faults
+            )
+        return Settings(notation, precision)
+
+
+def describe(entry: Described, outer: About, **more: Any) -> About:
+    """What `entry` says of itself, with `outer` where it is silent."""
+    said: dict[str, Any] = {
+        "label": entry.label,
+        "ref": entry.ref,
+        "page": entry.page,
+        "source_line": entry.line,
+        "inferred": entry.inferred,
+        "symbol": getattr(entry, "symbol", ""),
+        "unverifiable": getattr(entry, "unverifiable", ""),
+        "unit": unit_named(unit) if (unit := getattr(entry, "unit", "")) else None,
+    }
+    return replace(outer, note=entry.note, **{k: v for k, v in said.items() if v}, **more)
+
+
+def read_amount(
+    text: str, notation: Notation, line: int, faults: Faults, unit: Unit = NO_UNIT
+) -> Printed | None:
+    """A number of the editor's own, such as a tolerance. A point is always its decimal mark."""
+    try:
+        return parse(text, Notation(notation.decimal), unit)
+    except NotationError as error:
+        faults.add(line, str(error))
+        return None
+
+
+def _narrowed(outer: Notation, entry: NotationEntry, faults: Faults) -> Notation:
+    if entry.decimal and entry.decimal == entry.thousands:
+        faults.add(entry.place.line, "The decimal and thousands marks are the same. Change one.")
+        return outer
+    decimal = entry.decimal or (outer.decimal if outer.decimal != entry.thousands else None)
+    thousands = outer.thousands if entry.thousands is None else entry.thousands or None
+    return Notation(decimal, None if thousands == decimal else thousands)
+
+
+def _read_precision(
+    entry: PrecisionEntry, notation: Notation, line: int, faults: Faults
+) -> Precision | None:
+    method = " ".join(entry.method.lower().split())
+    has_amount = bool(entry.absolute or entry.relative or entry.rounded_to)
+    precision = Precision(entry.method, entry.note)
+    if counted := _LOGARITHMS.fullmatch(method) or _DIGITS.fullmatch(method):
+        count = counted["count"]
+        half_place = 0.5 * 10.0 ** -(int(count) if count.isdigit() else _COUNTS.index(count) + 1)
+        if counted.re is _LOGARITHMS:
+            precision = precision._replace(per_operation=half_place * _LN_10, logarithm=half_place)
+        else:
+            precision = precision._replace(per_operation=half_place * 10)
+    elif method == "slide rule":
+        precision = precision._replace(per_operation=_SLIDE_RULE)
+    elif method == "exact" and not has_amount:
+        return None
+    elif method == "read from a diagram" and not has_amount:
+        precision = precision._replace(last_places=1.0)
+    elif not has_amount and not entry.place.is_faulty:
+        faults.add(
+            line,
+            f"The precision '{entry.method}' does not say how much. Write 'five-place logarithms', "
+            "'four significant digits', 'slide rule', 'read from a diagram' or 'exact', or give "
+            '{absolute: "0.1"}, {relative: "0.5 %"} or {rounded_to: "10"}.',
+        )
+    words = [entry.method] if entry.method else []
+    if entry.relative and (amount := read_amount(entry.relative, notation, line, faults)):
+        precision = precision._replace(relative=abs(amount.value))
+        words.append(f"good to {amount.text}" + ("" if "%" in amount.text else " of the result"))
+    if entry.absolute and entry.rounded_to:
+        faults.add(line, "A precision has 'absolute' or 'rounded_to', not both. Remove one.")
+    text = entry.absolute or entry.rounded_to
+    if text and (amount := read_amount(text, notation, line, faults)):
+        size = abs(amount.number) / (2 if entry.rounded_to else 1)
+        precision = precision._replace(absolute=amount._replace(number=size))
+        words.append(f"rounded to {text}" if entry.rounded_to else f"good to {text}")
+    return precision._replace(description=", ".join(words))

@@ -1,0 +1,313 @@
+"""A table of the case file, read into columns of quantities."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+from geodoc.case.faults import Faults
+from geodoc.case.limits import MAX_CELLS
+from geodoc.case.model import About, Cell, Column, EquationCell, Grid, Quantity, Role, Table
+from geodoc.case.rows import (
+    Row,
+    file_beside,
+    is_whole,
+    rows_in_block,
+    rows_in_csv,
+    rows_in_list,
+    split_cells,
+)
+from geodoc.case.schema.entry import read_entry
+from geodoc.case.schema.values import (
+    CellEntry,
+    ColumnEntry,
+    RowsFileEntry,
+    SeriesEntry,
+    TableEntry,
+)
+from geodoc.case.settings import Settings, describe
+from geodoc.case.values import attach_erratum, evidence, role_of
+from geodoc.errors import InputError, did_you_mean
+from geodoc.notation import Notation, NotationError, Printed, parse, parse_elided
+
+_CELL_NAME = re.compile(r"(?:\w+\.)?(?P<column>\w+)\[(?P<row>[0-9]{1,9})\]")
+
+
+@dataclass
+class Reading:
+    """What the readers of one case file gather.
+
+    `unlinked` holds the quantities that await their formula, under its text, line and column.
+    """
+
+    faults: Faults
+    unlinked: dict[tuple[str, int, Column | None], list[Quantity]] = field(default_factory=dict)
+    files: list[Path] = field(default_factory=list)
+    equation_cells: list[tuple[str, int]] = field(default_factory=list)
+    cell_count: int = 0
+
+    def await_formula(self, quantity: Quantity, text: str, line: int) -> None:
+        self.unlinked.setdefault((text, line, quantity.column), []).append(quantity)
+
+    def count_cells(self, count: int, line: int) -> None:
+        self.cell_count += count
+        if self.cell_count > MAX_CELLS:
+            raise self.faults.stop(
+                line, f"The case has more than the limit of {MAX_CELLS:,} cells. Split it."
+            )
+
+
+def read_table(
+    name: str, entry: TableEntry, outer: About, settings: Settings, reading: Reading
+) -> Table:
+    """The table, with as many of its cells as can be read."""
+    faults = reading.faults
+    settings = settings.within(entry, faults)
+    table = Table(name, describe(entry, outer), entry.place.line, bool(entry.row_wise))
+    if entry.row_wise and (entry.columns or entry.rows or entry.footer):
+        faults.add(
+            table.line, f"'{name}' has 'row_wise' beside 'columns' or 'rows'. Keep one form."
+        )
+    elif not entry.row_wise and not (entry.columns and entry.rows) and not entry.place.is_faulty:
+        faults.add(table.line, f"The table '{name}' needs 'columns' and 'rows'. Add what it lacks.")
+
+    specs: dict[str, ColumnEntry] = {**(entry.row_wise or entry.columns)}
+    readers = [_ColumnReader(table, key, spec, settings, reading) for key, spec in specs.items()]
+    if entry.place.is_faulty and faults.spoilt_names:
+        # A column may have been dropped, and then no row would fit.
+        faults.spoilt_names.add(name)
+        return table
+    if entry.row_wise:
+        rows = _turned(entry.row_wise, name, settings, reading)
+    else:
+        rows = _whole_rows(_body(entry, table, reading), table, settings, reading)
+    table.length = len(rows)
+    width = len(table.printed_columns)
+    footer = [Row(split_cells(row.cells, width), row.place.line, row) for row in entry.footer]
+    rows += _whole_rows((row for row in footer if row.cells != [None]), table, settings, reading)
+
+    extras = _extras(entry, table, len(rows), faults)
+    position = 0
+    for reader in readers:
+        reader.read(rows, position, extras.get(reader.column.name, {}))
+        position += not reader.column.is_helper
+    for number, row in enumerate(rows, 1):
+        if row.entry:
+            table.row_abouts[number] = describe(row.entry, About())
+    table.grid = _grid(entry, width, len(rows), faults)
+    return table
+
+
+def _body(entry: TableEntry, table: Table, reading: Reading) -> Iterable[Row]:
+    line, width = entry.place.of("rows"), len(table.printed_columns)
+    if not entry.rows or not width:
+        return ()
+    if isinstance(entry.rows, str):
+        return rows_in_block(entry.rows, width, line)
+    if isinstance(entry.rows, list):
+        return rows_in_list(entry.rows, width, reading.faults)
+    if not (name := read_entry(RowsFileEntry, entry.rows, reading.faults).file):
+        return ()
+    try:
+        reading.files.append(file_beside(reading.faults.file, name, line))
+        return rows_in_csv(reading.files[-1], table.printed_columns)
+    except InputError as error:
+        reading.faults.absorb(error)
+        return ()
+
+
+def _whole_rows(
+    rows: Iterable[Row], table: Table, settings: Settings, reading: Reading
+) -> list[Row]:
+    """A row that does not fit is kept as an empty one, so that later rows keep their numbers."""
+    width, has_comma = len(table.printed_columns), settings.notation.decimal == ","
+    whole = []
+    for row in rows:
+        reading.count_cells(len(table.columns), table.line)
+        fits = is_whole(row, width, table.id, has_comma, reading.faults)
+        whole.append(row if fits else row._replace(cells=[""] * width))
+        if not fits:
+            reading.faults.spoilt_names.add(table.id)
+    return whole
+
+
+def _turned(
+    series: dict[str, SeriesEntry], name: str, settings: Settings, reading: Reading
+) -> list[Row]:
+    """The printed columns of a row-wise table, as the rows that the readers expect."""
+    printed = [
+        Row(split_cells(spec.cells, None), spec.place.of("cells"))
+        for spec in series.values()
+        if spec.cells
+    ]
+    width = len(printed[0].cells) if printed else 0
+    reading.count_cells(width * len(series), printed[0].line if printed else 0)
+    has_comma = settings.notation.decimal == ","
+    whole = [
+        row.cells if is_whole(row, width, name, has_comma, reading.faults) else [""] * width
+        for row in printed
+    ]
+    return [Row(list(cells), 0) for cells in zip(*whole, strict=True)]
+
+
+def _extras(
+    entry: TableEntry, table: Table, length: int, faults: Faults
+) -> dict[str, dict[int, CellEntry]]:
+    extras: dict[str, dict[int, CellEntry]] = {}
+    for key, cell in entry.cells.items():
+        match = _CELL_NAME.fullmatch(key)
+        if not match:
+            problem = "is not a cell's name. Write column[row], such as gyro[2]."
+        elif match["column"] not in table.columns:
+            hint = did_you_mean(match["column"], table.columns)
+            problem = f"names no column of '{table.id}'.{hint or ' Check the name.'}"
+        elif not 1 <= int(match["row"]) <= length:
+            problem = f"is outside the table. Its rows are 1 to {length}."
+        elif int(match["row"]) in extras.get(match["column"], ()):
+            problem = "is listed twice. Merge the two."
+        else:
+            extras.setdefault(match["column"], {})[int(match["row"])] = cell
+            continue
+        faults.add(cell.place.line or entry.place.of("cells"), f"'{key}' {problem}")
+    return extras
+
+
+def _grid(entry: TableEntry, width: int, length: int, faults: Faults) -> Grid | None:
+    scan = entry.scan
+    if scan is None or scan.place.is_faulty:
+        return None
+    across, down = (length, width) if entry.row_wise else (width, length)
+    if (len(scan.columns), len(scan.rows)) != (across + 1, down + 1):
+        faults.add(
+            scan.place.line,
+            f"The grid needs {across + 1} edges of columns and {down + 1} of rows, and has "
+            f"{len(scan.columns)} and {len(scan.rows)}. Add or remove edges with their cells.",
+        )
+        return None
+    return Grid(scan.page, tuple(scan.columns), tuple(scan.rows), scan.file)
+
+
+class _ColumnReader:
+    """Reads one column from top to bottom, as left-out digits come from the cell above."""
+
+    def __init__(
+        self, table: Table, name: str, spec: ColumnEntry, settings: Settings, reading: Reading
+    ) -> None:
+        self.spec, self.reading, self.faults = spec, reading, reading.faults
+        self.settings = settings.within(spec, self.faults)
+        outer = replace(table.about, label="", source_line=None)
+        about = describe(spec, outer, precision=self.settings.precision)
+        is_helper = spec.helper or (isinstance(spec, SeriesEntry) and not spec.cells)
+        self.column = Column(
+            name, table, about, tuple(spec.group), spec.formula, spec.text, is_helper
+        )
+        table.columns[name] = self.column
+        self.cell_about = replace(about, note="")
+        self.above: Printed | None = None
+        line = spec.place.line or table.line
+        if is_helper and not spec.formula and not spec.place.is_faulty:
+            self.faults.add(line, f"'{name}' has neither cells nor a formula. Add one of them.")
+        if spec.formula and (spec.text or spec.unverifiable):
+            other = "text" if spec.text else "unverifiable"
+            self.faults.add(line, f"'{name}' has both 'formula' and '{other}'. Remove one.")
+
+    def read(self, rows: list[Row], position: int, extras: dict[int, CellEntry]) -> None:
+        column, spec = self.column, self.spec
+        prefix = f"{column.table.id}.{column.name}"
+        role = Role.HELPER if column.is_helper else self._role(spec.formula)
+        own_line = spec.place.of("cells" if column.table.is_row_wise else "formula")
+        waiting: list[Quantity] = []
+        if spec.formula:
+            self.reading.unlinked[spec.formula, spec.place.of("formula"), column] = waiting
+        for number, row in enumerate(rows, 1):
+            raw = "" if column.is_helper else row.cells[position]
+            line = column.table.line if row.file else row.line or own_line
+            cell: Cell
+            if type(raw) is not str or number in extras or (row.entry and raw and not spec.text):
+                cell = self._special(raw, extras.get(number), row._replace(line=line), number)
+            elif spec.text or not (raw or column.is_helper):
+                cell = raw or None
+            else:
+                cell = Quantity(f"{prefix}[{number}]", role, self.cell_about, line, raw)
+                cell.column, cell.row = column, number
+                if raw:
+                    self._parse(cell, self.settings.notation, row)
+                if spec.formula:
+                    waiting.append(cell)
+            column.cells.append(cell)
+
+    def _role(self, formula: str) -> Role:
+        if formula:
+            return Role.RESULT
+        return Role.UNVERIFIABLE if self.spec.unverifiable else Role.GIVEN
+
+    def _parse(self, cell: Quantity, notation: Notation, row: Row) -> None:
+        try:
+            if self.spec.elided:
+                cell.printed = parse_elided(cell.text, self.above, notation, cell.about.unit)
+                self.above = cell.printed
+            else:
+                cell.printed = parse(cell.text, notation, cell.about.unit)
+        except NotationError as error:
+            if not cell.about.doubt:
+                line = row.line if row.file else cell.line
+                self.faults.add(line, f"In {cell.id}: {error}", row.file)
+
+    def _special(self, raw: Any, extra: CellEntry | None, row: Row, number: int) -> Cell:
+        """A cell that has keys of its own, or whose row has."""
+        column = self.column
+        name = f"{column.table.id}.{column.name}[{number}]"
+        if isinstance(raw, list):
+            self.faults.add(row.line, f"{name} is a list. Write a number, or put it in quotes.")
+            return None
+        entry = extra or CellEntry()
+        if isinstance(raw, dict):
+            entry = _merged(read_entry(CellEntry, raw, self.faults), extra)
+            raw = ""
+        if entry.equation:
+            self.reading.equation_cells.append((entry.equation, entry.place.line))
+            return EquationCell(entry.equation)
+        text = entry.given or entry.printed or raw
+        if entry.text or column.is_text:
+            return entry.text or text or None
+        if raw and text != raw:
+            self.faults.add(entry.place.line, f"{name} reads '{raw}' in its row. Keep one text.")
+        if not text and not column.is_helper:
+            if not entry.doubt and not entry.place.is_faulty:
+                line = entry.place.line or row.line
+                self.faults.add(line, f"{name} is empty. Add its number, or remove its keys.")
+            if not entry.doubt:
+                return None
+            text = "?"
+        return self._quantity(name, text, entry, row, number)
+
+    def _quantity(self, name: str, text: str, entry: CellEntry, row: Row, number: int) -> Quantity:
+        settings, about = self.settings, self.cell_about
+        if row.entry:
+            settings = settings.within(row.entry, self.faults)
+            about = replace(describe(row.entry, about), label=about.label)
+        settings = settings.within(entry, self.faults)
+        about = describe(entry, about, precision=settings.precision, **evidence(entry))
+        owner = next((it for it in (entry, row.entry, self.spec) if it and it.formula), None)
+        formula = owner.formula if owner else ""
+        if text and not entry.given:
+            is_given = self._role(formula) is Role.GIVEN and not entry.unverifiable
+            entry = entry.model_copy(
+                update={"printed": "", "given" if is_given else "printed": text}
+            )
+        role = role_of(entry, name, formula, about, self.faults)
+        cell = Quantity(name, role, about, row.line, text, column=self.column, row=number)
+        if text:
+            self._parse(cell, settings.notation, row)
+        attach_erratum(cell, entry, settings.notation, self.faults)
+        if owner and role in (Role.RESULT, Role.HELPER):
+            self.reading.await_formula(cell, formula, owner.place.of("formula"))
+        return cell
+
+
+def _merged(inline: CellEntry, extra: CellEntry | None) -> CellEntry:
+    if extra is None:
+        return inline
+    keys = extra.model_fields_set - {"place"}
+    return inline.model_copy(update={key: getattr(extra, key) for key in keys})

@@ -1,0 +1,37 @@
+"""The user's own functions for formulas. Only an explicit option leads here, never a case."""
+
+import importlib
+import inspect
+import runpy
+from functools import cache
+from pathlib import Path
+
+from geodoc.case.formula.functions import BUILT_IN, SPECIAL_FORMS, Function
+from geodoc.errors import InputError
+
+
+@cache
+def functions_from(sources: tuple[str, ...]) -> dict[str, Function]:
+    """The functions that Python files or modules define, or list in `__all__`."""
+    found: dict[str, Function] = {}
+    for source in sources:
+        try:
+            is_file = source.lower().endswith(".py")
+            members = runpy.run_path(source) if is_file else vars(importlib.import_module(source))
+        except Exception as error:
+            raise InputError(
+                f"Its functions cannot be loaded ({type(error).__name__}: {error}). "
+                "Name a Python file or an installed module that runs.",
+                Path(source),
+            ) from error
+        names = members.get("__all__") or [
+            name
+            for name, member in members.items()
+            if inspect.isfunction(member)
+            and member.__module__ == members["__name__"]
+            and not name.startswith("_")
+        ]
+        if taken := [name for name in names if name in BUILT_IN or name in SPECIAL_FORMS]:
+            raise InputError(f"'{taken[0]}' is a built-in function. Rename yours.", Path(source))
+        found.update({name: members[name] for name in names if callable(members.get(name))})
+    return found

@@ -1,0 +1,28 @@
+"""`geodoc check`."""
+
+from typing import Annotated
+
+import typer
+
+from geodoc.cli.options import FunctionSources, Paths
+
+
+def command(
+    paths: Paths = None,
+    as_json: Annotated[bool, typer.Option("--json", help="Print every result as JSON.")] = False,
+    show_all: Annotated[bool, typer.Option("--all", help="List what is right, too.")] = False,
+    functions: FunctionSources = None,
+) -> None:
+    """Give a verdict on every number.
+
+    The exit status is 0 if every finding has its erratum, 1 if there is something new, and 2 for
+    bad input.
+    """
+    from geodoc.case import find_cases
+    from geodoc.cli.checking import Checker, check_cases
+    from geodoc.cli.summary import Look
+
+    cases = find_cases(paths or [])
+    look = Look.of_standard_output()
+    checker = Checker(tuple(functions or ()), as_json, show_all, look, len(cases))
+    raise typer.Exit(check_cases(cases, checker))
