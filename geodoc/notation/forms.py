@@ -15,15 +15,16 @@ from geodoc.notation.units import (
 )
 
 MINUSES = "-−–—‐‑‒"
-SIGN = re.compile(rf"(?:[+±{MINUSES}]\s*)?")
+_MINUS = re.escape(MINUSES)
+SIGN = re.compile(rf"(?:[+±{_MINUS}]\s*)?")
 _BARS = "\u0304\u0305"
 _MARK = "|".join(map(re.escape, MARKS))
 _BARRED = re.compile(rf"(?P<whole>(?:[0-9](?P<bar>[{_BARS}]))+)(?P<rest>[.,·][0-9\s]+)")
 _OFFSET = re.compile(
-    rf"(?P<figures>[0-9]+[.,·][0-9]{{2}}(?:\s?[0-9])+)(?P<minus>\s*[{MINUSES}]\s*)"
+    rf"(?P<figures>[0-9]+[.,·][0-9]{{2}}(?:\s?[0-9])+)(?P<minus>\s*[{_MINUS}]\s*)"
     r"(?P<offset>[1-9]0?)"
 )
-_EXPONENT = rf"(?:(?P<raised>[⁻⁺]?[⁰¹²³⁴-⁹]{{1,3}})|\^(?P<typed>[+{MINUSES}]?[0-9]{{1,3}}))"
+_EXPONENT = rf"(?:(?P<raised>[⁻⁺]?[⁰¹²³⁴-⁹]{{1,3}})|\^(?P<typed>[+{_MINUS}]?[0-9]{{1,3}}))"
 _SCALED = re.compile(rf"(?P<figures>.+?)(?P<times>\s*[×x*·⋅]\s*)10{_EXPONENT}")
 _E_FORM = re.compile(r"(?P<figures>[0-9.,]+)[eE](?P<typed>[+-]?[0-9]{1,3})")
 _POWER = re.compile(rf"(?P<base>[1-9][0-9]?){_EXPONENT}")
@@ -270,7 +271,7 @@ def _angle_units(marks: list[Unit | None], unit: Unit) -> list[Unit]:
 
 def _exponent(match: re.Match[str]) -> int:
     text = match["typed"] or match["raised"].translate(FROM_SUPERSCRIPT)
-    exponent = int(re.sub(f"[{MINUSES}]", "-", text))
+    exponent = int(re.sub(f"[{_MINUS}]", "-", text))
     if abs(exponent) > _MAX_EXPONENT:
         raise NotationError("it is beyond the range of the arithmetic")
     return exponent
