@@ -211,7 +211,7 @@ def _cause(printed: Printed, reading: _Reading) -> tuple[Cause | None, str, str]
         and window.holds(result * factor - round(turns) * math.tau)
     ):
         return Cause.FULL_TURN, "", read
-    if abs(result - printed.number) <= 0.55 * printed.last_place:
+    if printed.last_place / 2 < abs(result - printed.number) <= 0.55 * printed.last_place:
         return Cause.ROUNDED_TWICE, "", read
     mistake = mistake_between(printed, read)
     return Cause(mistake) if mistake else None, "", read

@@ -1,5 +1,6 @@
 """The verdicts, value by value down the case, and the roots of those that inherit an error."""
 
+import math
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 
@@ -43,6 +44,14 @@ class Judge:
                 self.verdicts[quantity] = self._judge(quantity, self.tainted_inputs(quantity))
             elif tainted := self.tainted_inputs(quantity):
                 self._tainted_behind[quantity] = tainted
+        self._acquit_misprints()
+
+    def _acquit_misprints(self) -> None:
+        """A possible root that later values show to be a mere misprint has spoilt nothing."""
+        if misprints := self.bypassed_by.keys() - self.carried_by.keys():
+            for quantity, roots in self.roots.items():
+                if self.verdicts[quantity] is Verdict.INHERITED and not misprints.isdisjoint(roots):
+                    self.roots[quantity] = tuple(it for it in roots if it not in misprints) or roots
 
     def tainted_inputs(self, quantity: Quantity) -> Quantities:
         """The direct inputs that are wrong, or whose unprinted digits may be."""
@@ -137,55 +146,70 @@ class Judge:
                     return
                 bypassed = set(wrong)
             else:
-                explains = self.work.explains
-                bypassed = {
-                    it for it in wrong if not explains(quantity, Use.ANY, {it: Use.AS_PRINTED})
-                }
+                bypassed = {it for it in wrong if not self._could_use(quantity, it, Use.AS_PRINTED)}
             for source in wrong:
                 if source in bypassed:
                     self.bypassed_by[source].append(quantity)
-        hidden = [source for source in tainted[-self._most_roots :] if source not in bypassed]
+        hidden = [
+            root
+            for source in tainted[-self._most_roots :]
+            for root in (self.roots[source] if source in bypassed else self._all_roots(source))
+        ]
         if hidden:
-            self._taint(quantity, (root for source in hidden for root in self._all_roots(source)))
+            self._taint(quantity, hidden)
 
     def _roots_of_inherited(
         self, quantity: Quantity, window: Window, tainted: Quantities
     ) -> list[Quantity]:
         """The errors without which the step would not give the print."""
-        explains, fits = self.work.explains, self._fits(quantity, window)
+        fits = self._fits(quantity, window)
         if len(tainted) > MOST_MIXED_INPUTS:
-            needed = [source for source in tainted if self._is_wrong(source)]
-        elif len(tainted) == 1:
-            needed = list(tainted)
-        else:
-            needed = [it for it in tainted if not explains(quantity, Use.ANY, {it: Use.CLEAN})]
+            return self._roots_of_a_long_step(quantity, tainted, fits)
+        needed = self._needed(quantity, tainted, fits)
         roots: list[Quantity] = []
-        for source in needed or self._possibly_used(quantity, fits, tainted):
+        for source in tainted:
             if self.verdicts[source] is not Verdict.DISCREPANCY:
-                roots += self.roots[source]
-            elif self._used_as_printed(quantity, source, fits, tainted):
-                self.carried_by[source].append(quantity)
-                roots += self._all_roots(source)
-            else:
+                roots += self.roots[source] if source in needed else ()
+            elif not fits and not self._could_use(quantity, source, Use.AS_PRINTED):
                 self.bypassed_by[source].append(quantity)
+                roots += self._roots_through_misprint(quantity, source) if source in needed else ()
+            elif source not in needed:
+                self._note_small_slip(quantity, window, source, fits)
+            elif self.roots[source] and self._could_use(quantity, source, Use.REPAIRED):
                 roots += self._roots_through_misprint(quantity, source)
-        if fits and len(tainted) <= MOST_MIXED_INPUTS:
-            self._note_small_slips(quantity, window, [it for it in tainted if it not in needed])
-        else:
-            self._note_bypassed(quantity, tainted, needed)
+            else:
+                if fits or len(needed) == 1 or not self._could_use(quantity, source, Use.CLEAN):
+                    self.carried_by[source].append(quantity)
+                roots += self._all_roots(source)
         return roots or [root for source in tainted for root in self._all_roots(source)]
 
-    def _possibly_used(self, quantity: Quantity, fits: bool, tainted: Quantities) -> list[Quantity]:
-        """Where no one error is needed, because either of two would do."""
-        explains = self.work.explains
-        return [it for it in tainted if fits or explains(quantity, Use.ANY, {it: Use.AS_PRINTED})]
+    def _could_use(self, quantity: Quantity, source: Quantity, use: Use) -> bool:
+        return self.work.explains(quantity, Use.ANY, {source: use})
 
-    def _used_as_printed(
-        self, quantity: Quantity, source: Quantity, fits: bool, tainted: Quantities
-    ) -> bool:
-        if fits or len(tainted) > MOST_MIXED_INPUTS or not self.roots[source]:
-            return True
-        return self.work.explains(quantity, Use.ANY, {source: Use.AS_PRINTED})
+    def _needed(self, quantity: Quantity, tainted: Quantities, fits: bool) -> list[Quantity]:
+        """The tainted inputs to blame. Where either of two would do, a proven slip is preferred."""
+        if len(tainted) == 1:
+            return list(tainted)
+        if needed := [it for it in tainted if not self._could_use(quantity, it, Use.CLEAN)]:
+            return needed
+        unproven = dict.fromkeys(filter(self._is_unproven, tainted), Use.CLEAN)
+        if 0 < len(unproven) < len(tainted) and self.work.explains(quantity, Use.ANY, unproven):
+            return [it for it in tainted if it not in unproven]
+        return [it for it in tainted if fits or self._could_use(quantity, it, Use.AS_PRINTED)]
+
+    def _is_unproven(self, source: Quantity) -> bool:
+        return self.verdicts[source] is Verdict.DISCREPANCY and source not in self.carried_by
+
+    def _roots_of_a_long_step(
+        self, quantity: Quantity, tainted: Quantities, fits: bool
+    ) -> list[Quantity]:
+        """There are too many to try one by one; the step as printed decides for all."""
+        unproven = list(filter(self._is_unproven, tainted))
+        is_by_repair = not fits and self.work.explains(quantity, Use.REPAIRED)
+        for source in unproven:
+            (self.bypassed_by if is_by_repair else self.carried_by)[source].append(quantity)
+        blamed = [it for it in tainted if self._is_wrong(it) and not self._is_unproven(it)]
+        return [root for source in blamed or tainted for root in self._all_roots(source)]
 
     def _roots_through_misprint(self, quantity: Quantity, misprint: Quantity) -> Quantities:
         """The author had the step's result for `misprint`, and that was wrong from further up."""
@@ -198,23 +222,13 @@ class Judge:
             self.carried_by[root].append(quantity)
         return undecided
 
-    def _note_small_slips(self, quantity: Quantity, window: Window, others: list[Quantity]) -> None:
-        """An error within the rounding noise is no root, but the plain sum can show its use."""
-        for source in others:
-            if self.verdicts[source] is Verdict.DISCREPANCY and source not in self.carried_by:
-                result = self.work.step(quantity).result(
-                    {source: self.tracks.computed[source.index]}
-                )
-                if not window.holds(result, self.work.tolerance(quantity)):
-                    self.carried_by[source].append(quantity)
-
-    def _note_bypassed(
-        self, quantity: Quantity, tainted: Quantities, needed: list[Quantity]
+    def _note_small_slip(
+        self, quantity: Quantity, window: Window, source: Quantity, fits: bool
     ) -> None:
-        for source in tainted if len(tainted) <= MOST_MIXED_INPUTS else ():
-            if (
-                source not in needed
-                and self.verdicts[source] is Verdict.DISCREPANCY
-                and not self.work.explains(quantity, Use.ANY, {source: Use.AS_PRINTED})
-            ):
-                self.bypassed_by[source].append(quantity)
+        """An error within the rounding noise is no root, but a plain sum can show its use."""
+        if fits and not self.roots[source] and source not in self.carried_by:
+            step = self.work.step(quantity)
+            is_exact = math.isclose(step.result({}) or 0.0, window.value, rel_tol=1e-12)
+            repaired = step.result({source: self.tracks.computed[source.index]})
+            if is_exact and not window.is_nearest(repaired):
+                self.carried_by[source].append(quantity)

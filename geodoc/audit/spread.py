@@ -5,7 +5,7 @@ never 0.32, and a product that needs 0.32 is an error.
 """
 
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import pairwise
 
 Interval = tuple[float, float]
@@ -87,7 +87,7 @@ def image(
         middle, slopes, departure, samples = _linearised(function, box, centre)
         radii = [(spread[-1][1] - spread[0][0]) / 2 for spread in box]
         effects = [abs(slope) * radius for slope, radius in zip(slopes, radii, strict=True)]
-        reach = sum(effects) + departure
+        reach = sum(effects) + 2 * departure
         if middle + reach < bounds[0] or middle - reach > bounds[1]:
             continue
         if departure > accuracy and len(boxes) < 2 * splits and any(radii):
@@ -114,22 +114,27 @@ def _linearised(
             samples.append(result)
         return math.nan if result is None else result
 
+    def moved(changes: Mapping[int, float]) -> float:
+        return at([changes.get(axis, value) for axis, value in enumerate(centre)]) - middle
+
     middle = at(centre)
     slopes, departure = [0.0] * len(box), 0.0
-    lowest, highest = list(centre), list(centre)
-    reach, varying = 0.0, 0
+    raising: dict[int, float] = {}
+    rises: dict[int, float] = {}
     for axis, spread in enumerate(box):
         low, high = spread[0][0], spread[-1][1]
         if low < high:
-            below = at([*centre[:axis], low, *centre[axis + 1 :]])
-            above = at([*centre[:axis], high, *centre[axis + 1 :]])
+            below, above = moved({axis: low}), moved({axis: high})
             slopes[axis] = (above - below) / (high - low)
-            departure += abs((above + below) / 2 - middle)
-            lowest[axis], highest[axis] = (low, high) if above >= below else (high, low)
-            reach += abs(above - below) / 2
-            varying += 1
-    if varying > 1:
-        departure += abs(at(lowest) - middle + reach) + abs(at(highest) - middle - reach)
+            departure += abs(above + below) / 2
+            raising[axis], rises[axis] = (high, above) if above >= below else (low, below)
+    # Products of two inputs show only when both move: the strongest with each other, then all.
+    strongest = max(rises, key=rises.__getitem__, default=0)
+    for axis in raising.keys() - {strongest}:
+        both = moved({strongest: raising[strongest], axis: raising[axis]})
+        departure += abs(both - rises[strongest] - rises[axis])
+    if len(raising) > 2:
+        departure += abs(moved(raising) - sum(rises.values()))
     if math.isnan(middle + departure):
         return 0.0, [0.0] * len(box), math.inf, samples
     return middle, slopes, departure, samples
