@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from geodoc.adjustment.equations import COORDINATE, HEIGHT_DIFFERENCE, Floats
+from geodoc.adjustment.equations import COORDINATE, HEIGHT_DIFFERENCE, Floats, Places
 from geodoc.adjustment.model import Model
 from geodoc.adjustment.sightings import NORTH, Sightings
 from geodoc.adjustment.sketch import Effort, Sketch
@@ -72,7 +72,7 @@ def _carry_heights(model: Model, parameters: Floats, observed: Floats) -> None:
 
 def _draw(model: Model, known: dict[int, complex], missing: list[int]) -> Sketch:
     sightings = Sightings(model.network, model.layout)
-    effort = Effort(20_000 + 40 * len(missing))
+    effort = Effort(20_000 + 8 * len(missing))
     sketch = Sketch(sightings, effort)
     sketch.rotations[NORTH] = 1
     sketch.add(known)
@@ -80,10 +80,10 @@ def _draw(model: Model, known: dict[int, complex], missing: list[int]) -> Sketch
         sketch.complete()
         missing = [point for point in missing if point not in sketch.places]
         fitted = (_fit(part, sketch, sightings) for part in _parts(sightings, missing, effort))
-        places = next(filter(None, fitted), None)
-        if places is None:
+        if places := next(filter(None, fitted), None):
+            sketch.add(places)
+        elif not missing or sketch.doubtful or not sketch.search_rotation():
             return sketch
-        sketch.add(places)
 
 
 def _parts(sightings: Sightings, missing: list[int], effort: Effort) -> Iterator[Sketch]:
@@ -139,7 +139,7 @@ def _fit(part: Sketch, sketch: Sketch, sightings: Sightings) -> dict[int, comple
     return dict(zip(new, (placed[count:] + (target[0] if count else 0)).tolist(), strict=True))
 
 
-def _helmert(source: np.ndarray, target: np.ndarray) -> np.ndarray:
+def _helmert(source: Places, target: Places) -> Places:
     """All of `source`, under the similarity that fits its first points to `target`."""
     reduced = source - source[: len(target)].mean()
     common = reduced[: len(target)]

@@ -33,8 +33,7 @@ def singular_error(model: Model, factor: Factor, parameters: Floats) -> NetworkE
     layout = model.layout
     for piece in pieces(model):
         loose = layout.names_at(piece.slots[~model.fixed[piece.slots]])
-        whole = len(piece.slots) == np.count_nonzero(model.used)
-        if not model.datum[piece.slots].any() and (len(loose) > 1 or whole):
+        if not model.datum[piece.slots].any() and len(loose) > 1:
             defect = motions(model, piece, parameters).shape[1]
             if defect:
                 return defect_error(model, piece, defect)

@@ -1,7 +1,5 @@
 """The adjustment of a network by observation equations (Gauss-Markov), iterated to convergence."""
 
-from typing import NamedTuple
-
 import numpy as np
 
 from geodoc.adjustment.approximation import approximate
@@ -48,24 +46,29 @@ def adjust(network: Network) -> Adjustment:
     model = Model(network)
     observed = model.observed()
     start = _start(model, observed)
-    attempt = _attempt(model, start, observed)
-    if attempt.failure or attempt.gross:
-        attempt = _without_given_approximations(model, start, observed) or attempt
-    if attempt.solution is None:
-        raise attempt.failure or AssertionError
-    notes = _notes(model)
-    if attempt.gross:
+    # Coincident points are a slip in the input, which a second attempt must not paper over.
+    model.equations.linearise(start)
+    try:
+        solution = _iterate(model, start, observed)
+    except NetworkError:
+        if (second := _without_given_approximations(model, start, observed)) is None:
+            raise
+        solution = second
+    notes, gross = _notes(model), _gross_points(solution, observed)
+    if gross and (second := _without_given_approximations(model, start, observed)):
+        solution = second
+    elif gross:
         notes.append(
-            f"Residuals are gross at {the_points(attempt.gross)}. Look there for a wrong "
+            f"Residuals are gross at {the_points(gross)}. Look there for a wrong "
             "observation, a wrong name or a wrong approximate coordinate."
         )
-    if attempt.solution.datum.held and (model.datum & np.isnan(model.given)).any():
+    if solution.datum.held and (model.datum & np.isnan(model.given)).any():
         names = model.layout.names_at(np.flatnonzero(model.datum & np.isnan(model.given)))
         notes.append(
             f"No coordinates are given for the datum {the_points(names)}, so the place of the "
             "free network is arbitrary. Its shape is not."
         )
-    return Adjustment(attempt.solution, notes)
+    return Adjustment(solution, notes)
 
 
 def design(network: Network) -> Adjustment:
@@ -157,27 +160,18 @@ def _start(model: Model, observed: Floats) -> Floats:
     raise unplaced_error(model.layout.names_at(missing), ambiguous)
 
 
-class _Attempt(NamedTuple):
-    solution: Solution | None
-    failure: NetworkError | None
-    #: The points of observations whose residuals are gross.
-    gross: list[str]
-
-
-def _attempt(model: Model, start: Floats, observed: Floats) -> _Attempt:
-    try:
-        solution = _iterate(model, start, observed)
-    except NetworkError as failure:
-        return _Attempt(None, failure, [])
+def _gross_points(solution: Solution, observed: Floats) -> list[str]:
+    """The points of the observations whose residuals are gross."""
+    model = solution.model
     equations = model.equations
     rows = equations.sights
     misfit = np.abs(equations.difference(solution.values, observed)[rows])
     limit = _GROSS * np.where(equations.angular[rows], 1, observed[rows])
     gross = rows[misfit > np.maximum(limit, 10 * model.weights.deviations[rows])]
-    return _Attempt(solution, None, model.layout.names_at(equations.slots[gross].ravel()))
+    return model.layout.names_at(equations.slots[gross].ravel())
 
 
-def _without_given_approximations(model: Model, start: Floats, observed: Floats) -> _Attempt | None:
+def _without_given_approximations(model: Model, start: Floats, observed: Floats) -> Solution | None:
     """Start again from the observations alone, in case the given approximations misled."""
     doubtful = model.used & ~model.fixed & ~model.datum
     doubtful[model.layout.first_height :] = False
@@ -186,8 +180,11 @@ def _without_given_approximations(model: Model, start: Floats, observed: Floats)
     start = approximate(model, np.where(doubtful, np.nan, start), observed).parameters
     if np.isnan(start[model.used]).any():
         return None
-    attempt = _attempt(model, start, observed)
-    return None if attempt.failure or attempt.gross else attempt
+    try:
+        solution = _iterate(model, start, observed)
+    except NetworkError:
+        return None
+    return None if _gross_points(solution, observed) else solution
 
 
 def _iterate(model: Model, start: Floats, observed: Floats) -> Solution:

@@ -31,6 +31,7 @@ from geodoc.errors import did_you_mean
 
 Floats: TypeAlias = NDArray[np.float64]
 Indices: TypeAlias = NDArray[np.intp]
+Places: TypeAlias = NDArray[np.complex128]
 Flags: TypeAlias = NDArray[np.bool_]
 
 DISTANCE, DIRECTION, AZIMUTH, ANGLE, HEIGHT_DIFFERENCE, COORDINATE = range(6)
@@ -71,7 +72,7 @@ class Slots:
         #: The point that each slot but the spare one belongs to.
         self.point: Indices = np.concatenate((points.repeat(2), points, stations))
 
-    def positions(self, parameters: Floats) -> NDArray[np.complex128]:
+    def positions(self, parameters: Floats) -> Places:
         """A view of the plane coordinates as x + iy."""
         return parameters[: self.first_height].view(np.complex128)
 
@@ -156,10 +157,10 @@ class Equations:
             item = self.observations[int(repeats.argmax())]
             raise NetworkError(f"The {item} names one point twice. Correct the names.", item.points)
 
-    def _vectors(self, parameters: Floats, rows: Indices, ends: Indices) -> NDArray[np.complex128]:
+    def _vectors(self, parameters: Floats, rows: Indices, ends: Indices) -> Places:
         positions = self.layout.positions(parameters)
         starts = positions[self._station[rows]]
-        vectors: NDArray[np.complex128] = positions[ends[rows]] - starts
+        vectors: Places = positions[ends[rows]] - starts
         coincident = np.abs(vectors) <= _COINCIDENT * np.abs(starts) + 1e-30
         if coincident.any():
             row = rows[coincident.argmax()]

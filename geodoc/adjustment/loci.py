@@ -75,37 +75,52 @@ class Fix(NamedTuple):
     #: The root sum of squares of its distances from the loci, and what noise may explain of it.
     misfit: float
     noise: float
-    #: About the sine of the angle at which the loci cross.
+    #: About the sine of the angle at which the loci cross; 0 if they contradict each other.
     strength: float
     #: Another place that fits about as well.
     rival: complex | None
+    #: Whether there were more loci than the two that it takes.
+    redundant: bool
+
+
+class _Candidate(NamedTuple):
+    #: As a part of `reach`, the distance to the nearest known point.
+    misfit: float
+    reach: float
+    place: complex
 
 
 def locate(loci: Sequence[Locus]) -> Fix | None:
     """Where the loci meet, or None if they do not."""
     known = [locus.origin for locus in loci] + [arc.end for arc in loci if isinstance(arc, Arc)]
     carriers = [arc.carrier() if isinstance(arc, Arc) else arc for arc in loci[:_LOCI_CROSSED]]
-    candidates = []
+    pairs = []
     for first, second in combinations(carriers, 2):
+        candidates = []
         for place in _crossings(first, second):
             distances = [abs(place - point) for point in known]
             # Two arcs of a resection also meet in the target that they share.
-            if min(distances) > 1e-7 * max(distances) + 1e-12 * abs(place):
+            if (reach := min(distances)) > 1e-7 * max(distances) + 1e-12 * abs(place):
                 misfit = math.hypot(*(locus.miss(place)[0] for locus in loci))
-                candidates.append((misfit, min(distances), place))
-    if not candidates:
+                candidates.append(_Candidate(misfit / reach, reach, place))
+        if candidates:
+            pairs.append(sorted(candidates, key=lambda candidate: candidate.misfit))
+    if not pairs:
         return None
-    candidates.sort(key=lambda candidate: candidate[0] / candidate[1])
-    misfit, reach, best = candidates[0]
-    rivals = (
-        place
-        for other, other_reach, place in candidates
-        if abs(place - best) > _DISTINCT * reach
-        and other / other_reach < 2 * misfit / reach + _NOISE
-    )
+    # A second solution is the other crossing of the same two loci. The crossings of other pairs
+    # differ from the best only by errors of observation.
+    pair = min(pairs, key=lambda candidates: candidates[0].misfit)
+    (misfit, reach, best), other = pair[0], pair[-1]
+    ambiguous = abs(other.place - best) > _NOISE * reach and other.misfit < 2 * misfit + _NOISE
     step, strength = _least_squares_step(loci, best)
-    place = best + step if abs(step) < _DISTINCT * reach else best
-    return Fix(place, misfit, _NOISE * reach, strength, next(rivals, None))
+    return Fix(
+        place=best + step if abs(step) < _DISTINCT * reach else best,
+        misfit=misfit * reach,
+        noise=_NOISE * reach,
+        strength=strength if misfit < _DISTINCT else 0.0,
+        rival=other.place if ambiguous else None,
+        redundant=len(loci) > 2,
+    )
 
 
 def _least_squares_step(loci: Sequence[Locus], place: complex) -> tuple[complex, float]:

@@ -1,5 +1,6 @@
 """A plane network drawn point by point, from some known places outwards."""
 
+import cmath
 import copy
 import heapq
 import math
@@ -16,6 +17,9 @@ _NEIGHBOURS_USED = 12
 _LOOK_AHEAD = 12
 _CHOICES_DEEP = 2
 _CHOICES_WIDE = 3
+# An unknown rotation is tried in steps of 5°, and then narrowed to about 5″.
+_TURNS = 72
+_HALVINGS = 12
 
 
 class Effort:
@@ -37,7 +41,7 @@ class Sketch:
         self.doubtful: dict[int, Fix] = {}
         #: Whether the mirror image would fit as well.
         self.reversible = False
-        self._misfit = 0.0
+        self._accepted: list[Fix] = []
         self._queue: list[tuple[int, int, int]] = []
         self._support: dict[int, int] = {}
         self._unoriented: dict[int, tuple[int, ...]] = {}
@@ -57,8 +61,11 @@ class Sketch:
                     self._wake([other])
         for family, total in sums.items():
             if total:
-                self.rotations[family] = total / abs(total)
-                self._wake(self._unoriented.pop(family, ()))
+                self._orient(family, total / abs(total))
+
+    def _orient(self, family: int, rotation: complex) -> None:
+        self.rotations[family] = rotation
+        self._wake(self._unoriented.pop(family, ()))
 
     def _wake(self, points: Iterable[int]) -> None:
         # The best supported point comes first, and of equals the one that has waited longest.
@@ -82,7 +89,7 @@ class Sketch:
                 self.doubtful[point] = fix
 
     def _accept(self, point: int, fix: Fix, place: complex) -> None:
-        self._misfit += fix.misfit
+        self._accepted.append(fix)
         self.add({point: place})
 
     def _loci(self, point: int) -> list[Locus]:
@@ -127,13 +134,18 @@ class Sketch:
                 return True
         return False
 
-    def _trial(self, point: int, place: complex, depth: int) -> float:
-        """The misfit that follows further on, if the point is put at this place."""
+    def _copy(self) -> "Sketch":
+        """A sketch to try something in, with no misfit or doubt of its own yet."""
         self._effort.left -= 1 + len(self.places) // 500
         trial = copy.copy(self)
         trial.places, trial.rotations = dict(self.places), dict(self.rotations)
         trial._support, trial._unoriented = dict(self._support), dict(self._unoriented)
-        trial.doubtful, trial._queue, trial._misfit = {}, [], 0.0
+        trial.doubtful, trial._queue, trial._accepted = {}, [], []
+        return trial
+
+    def _trial(self, point: int, place: complex, depth: int) -> float:
+        """The misfit that follows further on, if the point is put at this place."""
+        trial = self._copy()
         trial.add({point: place})
         trial.grow(_LOOK_AHEAD)
         further = [0.0]
@@ -143,7 +155,7 @@ class Sketch:
                 further[-1] += min(
                     trial._trial(other, at, depth - 1) for at in (fix.place, fix.rival)
                 )
-        return trial._misfit + max(further)
+        return sum(fix.misfit for fix in trial._accepted) + max(further)
 
     def _accept_weak(self) -> bool:
         single = [(point, fix) for point, fix in self.doubtful.items() if fix.rival is None]
@@ -151,6 +163,40 @@ class Sketch:
             point, fix = max(single, key=lambda entry: entry[1].strength)
             self._accept(point, fix, fix.place)
         return bool(single)
+
+    def search_rotation(self) -> bool:
+        """Orient a family that no known line belongs to, as in Marek's problem, by trying all."""
+        for family in self._unoriented:
+            if self._effort.left <= 0:
+                break
+            step = math.tau / _TURNS
+            misfits = [self._turned(family, turn * step) for turn in range(_TURNS)]
+            hollows = [
+                self._descend(family, turn * step, step)
+                for turn, misfit in enumerate(misfits)
+                if misfits[turn - 1] >= misfit <= misfits[(turn + 1) % _TURNS] and misfit < math.inf
+            ]
+            (least, angle), (second, _) = sorted([*hollows, *[(math.inf, 0.0)] * 2])[:2]
+            if least < 1 and second > 3 * least + 1:
+                self._orient(family, cmath.rect(1, angle))
+                return True
+        return False
+
+    def _descend(self, family: int, angle: float, step: float) -> tuple[float, float]:
+        for _ in range(_HALVINGS):
+            step /= 2
+            least, angle = min(
+                (self._turned(family, at), at) for at in (angle - step, angle, angle + step)
+            )
+        return least, angle
+
+    def _turned(self, family: int, angle: float) -> float:
+        """The misfit under this rotation, in units of what noise explains."""
+        trial = self._copy()
+        trial._orient(family, cmath.rect(1, angle))
+        trial.grow(_LOOK_AHEAD)
+        fixes = (*trial._accepted, *trial.doubtful.values())
+        return max((fix.misfit / fix.noise for fix in fixes if fix.redundant), default=math.inf)
 
     def choose_side(self) -> None:
         """From a bare base line and distances, either side of it will do for the third point."""
