@@ -8,12 +8,14 @@ from pathlib import Path
 
 from geodoc.case.checks import read_claim, read_equation, read_opinion
 from geodoc.case.faults import Faults
+from geodoc.case.figures import read_figure
 from geodoc.case.formula import Functions, strict_arithmetic
 from geodoc.case.formula.functions import Function
 from geodoc.case.formula.syntax import RESERVED_WORDS
 from geodoc.case.linker import Linker
 from geodoc.case.model import About, Case, Item, Quantity, Role, Section, Table
 from geodoc.case.ordering import in_order
+from geodoc.case.schema.coverage import CoverageEntry
 from geodoc.case.schema.document import FORMAT, CaseEntry, SectionEntry, Witness
 from geodoc.case.schema.entry import Entry, read_entry
 from geodoc.case.schema.values import ValueEntry
@@ -72,7 +74,7 @@ class _Loader:
         for (text, line, column), users in self.reading.unlinked.items():
             self.linker.link(text, line, column, users)
         sections = tuple(
-            _section(entry, [*items, *self._checks(entry, settings)])
+            _section(entry, [*items, *self._linked(entry, settings)])
             for (entry, settings), items in zip(parts, numbers, strict=True)
         )
         self._check_equation_cells(document)
@@ -87,6 +89,7 @@ class _Loader:
             source=document.source,
             witness=document.witness or Witness(),
             summary=document.summary,
+            coverage=document.coverage or CoverageEntry(),
             sections=sections,
             quantities=self.quantities,
             order=order,
@@ -135,6 +138,10 @@ class _Loader:
             quantity = self._value(name, value, outer, settings, section.place.of("values"))
             self.values[name] = self.quantities[name] = quantity
             yield quantity
+        for name, network in section.networks.items():
+            self._claim_name(name, network, section.place.of("networks"))
+            helper = Quantity(name, Role.HELPER, describe(network, outer), network.place.line)
+            self.values[name] = self.quantities[name] = helper
         for name, entry in section.tables.items():
             self._claim_name(name, entry, section.place.of("tables"))
             for key, column in (*entry.columns.items(), *entry.row_wise.items()):
@@ -168,8 +175,16 @@ class _Loader:
             self.reading.await_formula(quantity, entry.formula, entry.place.of("formula"))
         return quantity
 
-    def _checks(self, section: SectionEntry, settings: Settings) -> Iterator[Item | None]:
+    def _linked(self, section: SectionEntry, settings: Settings) -> Iterator["Item | None"]:
         outer, notation, linker = About(page=section.page), settings.notation, self.linker
+        for name, network in section.networks.items():
+            # The engine is loaded only for a case that has a network.
+            from geodoc.case.networks import link_network
+
+            yield link_network(self.values[name], network, linker, self.reading)
+        for name, figure in section.figures.items():
+            self._claim_name(name, figure, section.place.of("figures"))
+            yield read_figure(name, figure, outer, notation, linker)
         for name, equation in section.equations.items():
             self._claim_name(name, equation, section.place.of("equations"))
             yield read_equation(name, equation, outer, notation, linker)
@@ -200,6 +215,6 @@ class _Loader:
                 yield str(Fault(message, self.faults.file, line))
 
 
-def _section(entry: SectionEntry, items: list[Item | None]) -> Section:
+def _section(entry: SectionEntry, items: list["Item | None"]) -> Section:
     in_file_order = sorted((item for item in items if item), key=lambda item: item.line)
     return Section(entry.title, entry.text, entry.page, tuple(in_file_order))

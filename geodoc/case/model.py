@@ -5,11 +5,15 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import Enum
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from geodoc.case.formula import Formula
+from geodoc.case.schema.coverage import CoverageEntry
 from geodoc.case.schema.document import Source, Witness
 from geodoc.notation import NO_UNIT, Printed, Unit
+
+if TYPE_CHECKING:
+    from geodoc.case.figures import Figure
 
 
 class Role(Enum):
@@ -226,7 +230,17 @@ class Claim:
     weaker: Step | None
 
 
-Item = Quantity | Table | Equation | Opinion | Claim
+@dataclass(frozen=True, eq=False)
+class CaseNetwork:
+    """A network. The value of its helper `quantity` is a `networks.NetworkResults`."""
+
+    id: str
+    about: About
+    line: int
+    quantity: Quantity
+
+
+Item: TypeAlias = "Quantity | Table | Equation | Opinion | Claim | CaseNetwork | Figure"
 
 
 @dataclass(frozen=True, eq=False)
@@ -255,6 +269,7 @@ class Case:
     source: Source
     witness: Witness
     summary: str
+    coverage: CoverageEntry
     sections: tuple[Section, ...]
     quantities: Mapping[str, Quantity]
     order: tuple[Quantity, ...]

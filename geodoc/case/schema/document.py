@@ -6,7 +6,10 @@ from pydantic import BeforeValidator, Field
 
 from geodoc.case.schema.checks import ClaimEntry, EquationEntry, OpinionEntry
 from geodoc.case.schema.common import Scoped
+from geodoc.case.schema.coverage import CoverageEntry
 from geodoc.case.schema.entry import Entry, Text, Texts
+from geodoc.case.schema.figures import FigureEntry
+from geodoc.case.schema.networks import NetworkEntry
 from geodoc.case.schema.values import TableEntry, ValueEntry
 
 FORMAT = 1
@@ -51,6 +54,8 @@ class SectionEntry(Scoped):
     page: Text = Field(default="", description="Its page in the paper.")
     values: dict[str, ValueEntry] = Field(default={}, description="Single numbers, by name.")
     tables: dict[str, TableEntry] = Field(default={}, description="Tables, by name.")
+    networks: dict[str, NetworkEntry] = Field(default={}, description="Networks, by name.")
+    figures: dict[str, FigureEntry] = Field(default={}, description="Figures, by name.")
     equations: dict[str, EquationEntry] = Field(
         default={}, description="Printed equations, by name."
     )
@@ -73,6 +78,9 @@ class CaseEntry(Scoped):
     ] = Field(default=None, description="What the numbers were transcribed from.")
     summary: Text = Field(
         default="", description="A short account of the paper, in the editor's words."
+    )
+    coverage: CoverageEntry | None = Field(
+        default=None, description="What of the source is out of scope."
     )
     sections: list[SectionEntry] = Field(
         default=[], description="The parts of the paper, in order."

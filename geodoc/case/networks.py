@@ -1,0 +1,169 @@
+"""A case's network as a helper: its value is the adjustment, as a record that formulas can use."""
+
+import math
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import Any, get_args
+
+from geodoc import adjustment
+from geodoc.adjustment import Adjustment, Network, Observation, Point
+from geodoc.case.formula import Formula
+from geodoc.case.linker import Linker
+from geodoc.case.model import CaseNetwork, Quantity
+from geodoc.case.rows import file_beside
+from geodoc.case.schema.networks import Kind, NetworkEntry, ObservationEntry, SightEntry
+from geodoc.case.tables import Reading
+from geodoc.errors import InputError, did_you_mean
+
+Build = Callable[[Sequence[Any]], Network]
+_TOTALS = ("m0", "degrees_of_freedom", "sum_pvv", "adjusted", "residuals", "redundancy")
+_SIGHTS = {
+    "direction": adjustment.Direction,
+    "azimuth": adjustment.Azimuth,
+    "distance": adjustment.Distance,
+    "height_difference": adjustment.HeightDifference,
+}
+_ARCSECOND, _MILLIMETRE = math.pi / 648_000, 0.001
+
+
+class NetworkResults(Mapping[str, Any]):
+    """The totals, the points and the derived quantities, each worked out when it is asked for."""
+
+    def __init__(self, result: Adjustment, derived: Mapping[str, Observation]) -> None:
+        self.adjustment, self._derived = result, derived
+
+    def __iter__(self) -> Iterator[str]:
+        yield from (*_TOTALS, *self._derived, *(it.name for it in self.adjustment.network.points))
+
+    def __len__(self) -> int:
+        return sum(1 for _ in self)
+
+    def __str__(self) -> str:
+        return f"a network of {len(self.adjustment.network.points)} points"
+
+    def __getitem__(self, name: str) -> Any:
+        result = self.adjustment
+        if name in ("m0", "degrees_of_freedom", "sum_pvv"):
+            return getattr(result, name)
+        if name in _TOTALS:
+            return getattr(result.residual_columns, "value" if name == "residuals" else name)
+        if quantity := self._derived.get(name):
+            return {it: getattr(result, it)(quantity) for it in ("value", "deviation", "cofactor")}
+        point = result.points[name]
+        parts = ("x", "y", "z", "deviation_x", "deviation_y", "deviation_z", "ellipse")
+        return {part: value for part in parts if (value := getattr(point, part)) is not None}
+
+
+def link_network(
+    quantity: Quantity, entry: NetworkEntry, linker: Linker, reading: Reading
+) -> CaseNetwork | None:
+    """Give `quantity` its formula and inputs; None if the network has a fault."""
+    if entry.place.is_faulty:
+        return None
+    reader = _Reader(entry, linker, reading)
+    build = reader.from_file() if entry.file else reader.from_keys()
+    if build is None:
+        return None
+    derived = {name: reader.sight(it.kind, it) for name, it in entry.derived.items()}
+    for name in [*derived, *entry.points]:
+        if name in _TOTALS or (name in derived and name in reader.names):
+            linker.faults.add(entry.place.line, f"'{name}' names two results here. Rename one.")
+
+    def adjusted(inputs: Sequence[Any]) -> NetworkResults:
+        return NetworkResults(adjustment.adjust(build(inputs)), derived)
+
+    quantity.formula = Formula("adjustment by least squares", adjusted, is_costly=True)
+    quantity.inputs = tuple(reader.inputs)
+    return CaseNetwork(quantity.id, quantity.about, quantity.line, quantity)
+
+
+class _Reader:
+    def __init__(self, entry: NetworkEntry, linker: Linker, reading: Reading) -> None:
+        self.entry, self.linker, self.reading, self.faults = entry, linker, reading, linker.faults
+        self.inputs: list[Quantity] = []
+        self.names = set(entry.points)
+
+    def from_file(self) -> Build | None:
+        entry, line = self.entry, self.entry.place.of("file")
+        if entry.model_fields_set & {"points", "observations", "deviations", "axes", "clockwise"}:
+            self.faults.add(line, "The file describes the whole network. Remove it, or the rest.")
+        try:
+            self.reading.files.append(file_beside(self.faults.file, entry.file, line))
+            network = adjustment.read_gkf(self.reading.files[-1]).network
+        except InputError as error:
+            self.faults.absorb(error)
+            return None
+        self.names = {point.name for point in network.points}
+        return lambda inputs: network
+
+    def from_keys(self) -> Build | None:
+        entry = self.entry
+        if not entry.points or not entry.observations:
+            self.faults.add(
+                entry.place.line,
+                "A network needs 'points' and 'observations', or 'file'. Add them.",
+            )
+            return None
+        points = [
+            (
+                Point(name, role="fixed" if it.fixed else "datum" if it.datum else "adjusted"),
+                self._slots({axis: getattr(it, axis) for axis in "xyz"}, it.place.line),
+            )
+            for name, it in entry.points.items()
+        ]
+        observations = [found for it in entry.observations if (found := self._observation(it))]
+        description = entry.label
+
+        def build(inputs: Sequence[Any]) -> Network:
+            def filled(blank: Any, slots: Mapping[str, int]) -> Any:
+                return replace(blank, **{key: float(inputs[slot]) for key, slot in slots.items()})
+
+            return Network(
+                [filled(*point) for point in points],
+                [filled(*observation) for observation in observations],
+                axes=entry.axes,
+                clockwise=entry.clockwise,
+                description=description,
+            )
+
+        return build
+
+    def sight(self, kind: str, entry: SightEntry) -> Observation:
+        """The quantity without a value, after checking its points."""
+        line = entry.place.line
+        if (kind == "angle") != bool(entry.start) and not entry.place.is_faulty:
+            self.faults.add(line, "An angle, and nothing else, has 'from'. Add or remove it.")
+        for name in filter(None, (entry.at, entry.start, entry.to)):
+            if name not in self.names:
+                hint = did_you_mean(name, self.names) or " Add it under points."
+                self.faults.add(line, f"The network has no point '{name}'.{hint}")
+        if kind == "angle":
+            return adjustment.Angle(entry.at, entry.start, entry.to)
+        sight: Observation = _SIGHTS[kind](entry.at, entry.to)
+        return sight
+
+    def _observation(self, entry: ObservationEntry) -> tuple[Observation, dict[str, int]] | None:
+        kinds = [kind for kind in get_args(Kind) if getattr(entry, kind)]
+        if len(kinds) != 1:
+            if not entry.place.is_faulty:
+                message = (
+                    f"An observation has exactly one of {', '.join(get_args(Kind))}. Give one."
+                )
+                self.faults.add(entry.place.line, message)
+            return None
+        blank = self.sight(kinds[0], entry)
+        blank = replace(blank, deviation=_ARCSECOND if blank.angular else _MILLIMETRE)
+        if isinstance(blank, adjustment.Direction):
+            blank = replace(blank, set=entry.set)
+        slots = self._slots({"value": getattr(entry, kinds[0])}, entry.place.line)
+        line = entry.place.line if entry.deviation else self.entry.place.of("deviations")
+        deviation = entry.deviation or self.entry.deviations.get(kinds[0], "")
+        return blank, slots | self._slots({"deviation": deviation}, line)
+
+    def _slots(self, formulas: Mapping[str, str], line: int) -> dict[str, int]:
+        slots = {}
+        for key, text in formulas.items():
+            if text and (step := self.linker.step(text, line)):
+                slots[key] = len(self.inputs)
+                self.inputs.append(self.linker.helper(text, step.formula, step.inputs))
+        return slots
