@@ -6,7 +6,10 @@ from typing import NamedTuple
 import pytest
 from hypothesis import settings
 
+from geodoc.audit import audit_case
+from geodoc.case import load_case
 from geodoc.cli import main
+from geodoc.errors import InputError
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -55,3 +58,21 @@ def write_case(tmp_path):
         return path
 
     return write
+
+
+@pytest.fixture
+def audited(write_case):
+    """The audit of a case with one section."""
+    return lambda body, **more: audit_case(load_case(write_case(body, **more)))
+
+
+@pytest.fixture
+def faults_of(write_case):
+    """The faults of a case with one section, as (line, message)."""
+
+    def load(body, **more):
+        with pytest.raises(InputError) as error:
+            load_case(write_case(body, **more))
+        return [(fault.line, fault.message) for fault in error.value.faults]
+
+    return load

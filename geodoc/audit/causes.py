@@ -83,6 +83,7 @@ class Causes:
             source: own
             for source in step.inputs
             if source not in judge.carried_by
+            and not source.about.adopted
             and isinstance(own := tracks.stepwise.get(source.index), float)
         }
         results = [

@@ -13,7 +13,8 @@ from geodoc.case.model import About, Claim, Opinion, Step
 def judge_opinion(opinion: Opinion, tracks: Tracks) -> OpinionResult:
     printed = opinion.subject.printed
     assert printed is not None
-    value = as_result(opinion.subject, _evaluate(opinion.step, tracks.computed))
+    track = tracks.seen if opinion.takes_printed else tracks.computed
+    value = as_result(opinion.subject, _evaluate(opinion.step, track))
     if isinstance(value, Failure):
         return OpinionResult(opinion, Outcome.UNVERIFIABLE, Status.NEW, problem=value.problem)
     difference, factor = printed.value - value, printed.unit.factor

@@ -21,7 +21,7 @@ from geodoc.audit.spread import (
     union,
     widened,
 )
-from geodoc.audit.tracks import AuthorsStep, Tracks
+from geodoc.audit.tracks import AuthorsStep, Tracks, is_exact
 from geodoc.audit.window import Window, window_of
 from geodoc.case.model import Quantity, Role
 
@@ -89,7 +89,7 @@ class HandWork:
         bounds: Interval,
     ) -> Spread:
         step = self.step(quantity)
-        free = [it for it in step.inputs if it.role is not Role.GIVEN and it.printed]
+        free = [it for it in step.inputs if it.printed and not is_exact(it)]
         backgrounds: Sequence[dict[Quantity, float]] = [{}]
         if len(free) > MOST_MIXED_INPUTS:
             wrong = [it for it in free if self._is_wrong(it)]

@@ -114,8 +114,9 @@ class Judge:
     def _taint(self, quantity: Quantity, roots: Iterable[Quantity]) -> None:
         in_order = sorted(set(roots), key=lambda root: root.index)
         self.roots[quantity] = tuple(in_order[-self._most_roots :])
-        self._tainted_behind[quantity] = (quantity,)
-        self.work.tainted.add(quantity)
+        if not quantity.about.adopted:
+            self._tainted_behind[quantity] = (quantity,)
+            self.work.tainted.add(quantity)
 
     def _all_roots(self, source: Quantity) -> Quantities:
         """The errors in an input as it is printed."""

@@ -101,6 +101,8 @@ class Suspects:
                 continue
             computed[quantity] = as_result(quantity, computed[quantity])
             results = (computed[quantity], as_result(quantity, stepwise))
+            if quantity.about.adopted:
+                del computed[quantity]
             if self.judge.verdicts[quantity] is Verdict.DISCREPANCY:
                 window, tolerance = window_of(quantity.printed), self.judge.work.tolerance(quantity)
                 if any(self._gives(window, result, tolerance) for result in results):

@@ -19,11 +19,16 @@ def as_result(quantity: Quantity, outcome: Any) -> float | Failure:
     return outcome
 
 
+def is_exact(quantity: Quantity) -> bool:
+    """Whether later steps take it just as it stands."""
+    return quantity.role is Role.GIVEN or quantity.about.adopted
+
+
 class Tracks:
     """Values in radians and metres, by `Quantity.index`.
 
-    `seen` is what the author saw: the print, or a helper made from it. Where a result cannot be
-    computed, `computed` goes on from its print and `problems` says why.
+    `seen` is what the author saw: the print, or a helper made from it. `computed` goes on from the
+    print of a result that is adopted, or that cannot be computed; `problems` then says why.
     """
 
     def __init__(self, case: Case) -> None:
@@ -32,6 +37,7 @@ class Tracks:
         self.seen: list[Any] = []
         self.stepwise: dict[int, float | Failure] = {}
         self.problems: dict[int, str] = {}
+        self._before_adoption: dict[int, float] = {}
         for quantity in case.order:
             computed, seen = self._evaluate(quantity)
             self.computed.append(computed)
@@ -58,11 +64,17 @@ class Tracks:
         if isinstance(computed, Failure):
             self.problems[quantity.index] = computed.problem
             computed = printed.value if printed else computed
+        elif printed and quantity.about.adopted:
+            self._before_adoption[quantity.index], computed = computed, printed.value
         return computed, printed.value if printed else stepwise
 
     def exact(self, quantity: Quantity) -> float | None:
         """A result's value from the givens alone, if it can be computed."""
-        return None if quantity.index in self.problems else float(self.computed[quantity.index])
+        index = quantity.index
+        if index in self.problems:
+            return None
+        exact: float = self._before_adoption.get(index, self.computed[index])
+        return exact
 
     @cached_property
     def users(self) -> dict[Quantity, list[Quantity]]:

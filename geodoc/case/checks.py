@@ -105,8 +105,10 @@ def read_opinion(
     if entry.within:
         amount = read_amount(entry.within, notation, place.of("within"), faults, subject.unit)
         within = abs(amount.value) if amount else within
-    about = _about(entry, outer)
-    return Opinion(name, about, place.line, subject, step, entry.method, within) if step else None
+    if step is None:
+        return None
+    about, takes_printed = _about(entry, outer), entry.numbers == "printed"
+    return Opinion(name, about, place.line, subject, step, entry.method, within, takes_printed)
 
 
 def read_claim(name: str, entry: ClaimEntry, outer: About, linker: Linker) -> Claim | None:

@@ -70,6 +70,7 @@ class About:
     precision: Precision | None = None
     erratum: Erratum | None = None
     unverifiable: str = ""
+    adopted: bool = False
     doubt: str = ""
     scan: ScanBox | None = None
 
@@ -218,6 +219,7 @@ class Opinion:
     step: Step
     method: str
     within: float
+    takes_printed: bool
 
 
 @dataclass(frozen=True, eq=False)

@@ -46,6 +46,7 @@ def describe(entry: Described, outer: About, **more: Any) -> About:
         "inferred": entry.inferred,
         "symbol": getattr(entry, "symbol", ""),
         "unverifiable": getattr(entry, "unverifiable", ""),
+        "adopted": getattr(entry, "adopted", False),
         "unit": unit_named(unit) if (unit := getattr(entry, "unit", "")) else None,
     }
     return replace(outer, note=entry.note, **{k: v for k, v in said.items() if v}, **more)

@@ -13,7 +13,7 @@ from geodoc.case.faults import Faults
 from geodoc.case.limits import MAX_ALIASED_ITEMS, MAX_NESTING
 
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
-_HARD_SPACES = re.compile(r"(?m)^[ \xa0\u202f]+|(?<=[:,-])[\xa0\u202f]+|[\xa0\u202f]+(?=#|$)")
+_HARD_SPACES = re.compile(r"(?m)^[ \xa0\u202f]+|(?<=[:,-])[\xa0\u202f]+|[\xa0\u202f]+(?=[#{\[]|$)")
 _CURLY_NUMBER = re.compile(
     r"""(?mx) (?: (?<=[:,-]\ ) | (?<=[\[,]) ) [“„‘]
     ( (?:[0-9.,·/+\-−–—±×%°′″’”'ᵍᶜ¼-¾⁰¹²³⁴-⁹⁻₀-₉\u0304]|[^\S\n]){0,100}? ) [”“’]

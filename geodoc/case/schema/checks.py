@@ -1,6 +1,6 @@
 """Checks that go beyond the author's arithmetic: equations, second opinions and claims."""
 
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field
 
@@ -56,6 +56,9 @@ class OpinionEntry(Described):
     of: Text = Field(default="", description="The name of the printed value or cell.")
     formula: Text = Field(default="", description="The independent value.")
     method: Text = Field(default="", description="The method, in words.")
+    numbers: Literal["recomputed", "printed"] = Field(
+        default="recomputed", description="The numbers that its formula takes."
+    )
     within: Text = Field(
         default="", description="The difference that still confirms it; by default its last place."
     )

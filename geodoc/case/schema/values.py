@@ -14,6 +14,9 @@ class Computed(Described, Scoped):
     formula: Text = Field(default="", description="How the number follows from others.")
     unit: Text = Field(default="", description="Its unit, unless a mark in the print shows it.")
     symbol: Text = Field(default="", description="Its symbol in the paper, in LaTeX.")
+    adopted: bool = Field(
+        default=False, description="The author was free to choose it: later steps take the print."
+    )
     unverifiable: Text = Field(default="", description="Why no formula can produce it.")
 
 

@@ -1,0 +1,100 @@
+import pytest
+
+from geodoc.audit.reasons import Reasons
+
+
+def equation(audited, keys):
+    audit = audited(f"equations:\n  e: {{{keys}}}")
+    return audit.equations["e"], Reasons(audit).of(audit.equations["e"])
+
+
+def test_an_equation_that_holds_through_a_zero(audited):
+    result, _ = equation(
+        audited,
+        'printed: cos(x), reference: "derivative(sin(x), x)", '
+        "over: {x: {from: 0°, to: 180°, step: 10°}}",
+    )
+    assert (result.outcome, result.trials, result.status) == ("holds", 19, "clear")
+
+
+def test_an_approximation_has_its_greatest_error(audited):
+    keys = (
+        "printed: n^3 / 3, reference: n * (n + 1) * (2 * n + 1) / 6, over: {n: {from: 10, to: 40}}"
+    )
+    result, reason = equation(audited, keys + ", approximation: 15 %")
+    assert result.outcome == "approximation"
+    assert result.worst.error == pytest.approx(1 - 1000 / 3 / 385)
+    assert reason == "An approximation; its greatest error is 13 % at n = 10."
+    assert equation(audited, keys + ", approximation: 10 %")[0].outcome == "wrong"
+
+
+@pytest.mark.parametrize(
+    ("erratum", "status", "corrected"),
+    [
+        ("", "new", "sqrt(a * a) / b"),
+        (", erratum: {read: a / b}", "known", "a / b"),
+        (", erratum: {read: a * b}", "stale", "sqrt(a * a) / b"),
+    ],
+)
+def test_a_wrong_equation_has_a_counter_example(audited, erratum, status, corrected):
+    result, reason = equation(
+        audited,
+        "printed: b / a, reference: sqrt(a * a) / b, over: {a: [1, 2], b: [1, 4]}" + erratum,
+    )
+    assert (result.outcome, result.status, result.corrected) == ("wrong", status, corrected)
+    assert reason == "Does not hold: it gives 4 in place of 0.25 at a = 1, b = 4."
+
+
+def test_many_variables_are_sampled_and_a_condition_leaves_points_out(audited):
+    over = ", ".join(f"{name}: {{from: 1, to: 50}}" for name in "abcdef")
+    keys = (
+        f"printed: a - b + c * d / e + f, reference: abs(a - b) + c * d / e + f, over: {{{over}}}"
+    )
+    assert equation(audited, keys)[0].outcome == "wrong"
+    assert equation(audited, keys + ", when: a > b")[0].outcome == "holds"
+
+
+def test_an_undefined_print_is_wrong_and_an_undefined_reference_unverifiable(audited):
+    assert (
+        equation(audited, "printed: sqrt(x), reference: 1, over: {x: [1, -1]}")[0].outcome
+        == "wrong"
+    )
+    assert equation(audited, "printed: 1, reference: sqrt(-1)")[0].outcome == "unverifiable"
+
+
+@pytest.mark.parametrize(
+    ("within", "outcome", "status"),
+    [("", "differs", "new"), (', within: "0.5"', "confirms", "clear")],
+)
+def test_a_second_opinion(audited, within, outcome, status):
+    audit = audited(f"""
+        values:
+          x: {{printed: "16.8", formula: 0.0168, unit: mm}}
+        second_opinions:
+          o: {{of: x, formula: 0.0165, method: Another way{within}}}
+    """)
+    result = audit.second_opinions["o"]
+    assert (result.outcome, result.status) == (outcome, status)
+    assert (result.value, result.difference) == pytest.approx((16.5, 0.3))
+
+
+@pytest.mark.parametrize(
+    ("keys", "outcome", "status"),
+    [
+        ("condition: x > 1", "stands", "clear"),
+        ("condition: x > 1, erratum: {note: Not so.}", "stands", "stale"),
+        ("condition: x > 2, weaker: x > 1", "weakened", "new"),
+        ("condition: x < 2", "weakened", "new"),
+        ("condition: x > 2, weaker: x > 1.9", "falls", "new"),
+        ("condition: x > 2, erratum: {note: Not so.}", "falls", "known"),
+        ("condition: sqrt(-x) > 1", "unverifiable", "new"),
+    ],
+)
+def test_a_claim(audited, keys, outcome, status):
+    audit = audited(f"""
+        values:
+          x: {{printed: "2.02", formula: 1.77}}
+        claims:
+          c: {{text: It is large., {keys}}}
+    """)
+    assert (audit.claims["c"].outcome, audit.claims["c"].status) == (outcome, status)
