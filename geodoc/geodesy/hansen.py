@@ -1,0 +1,249 @@
+"""Hansen's problem: two new points P and Q from angles measured only there.
+
+Fixed points are rows [x, y] in metres. Each has two angles in radians, which run from the x axis
+towards the y axis: at P from the fixed point to Q, then at Q from P to the fixed point. For a point
+on the other side of PQ both exceed 180°, or both are negative.
+
+Equation numbers are those of A. Härpfer, Die Hansen'sche Aufgabe mit überschüssigen Beobachtungen,
+Österreichische Zeitschrift für Vermessungswesen 12 (1914), 225–230 and 241–248.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+__all__ = [
+    "haerpfer_adjustment",
+    "haerpfer_conditions",
+    "haerpfer_weight",
+    "hansen_angles",
+    "hansen_points",
+]
+
+Floats = NDArray[np.float64]
+Complexes = NDArray[np.complex128]
+
+_NEGLIGIBLE = 1e-10
+_UNKNOWNS = 4
+
+
+class HansenPoints(NamedTuple):
+    """The coordinates of P and Q, in metres."""
+
+    x_p: float
+    y_p: float
+    x_q: float
+    y_q: float
+
+
+class HaerpferConditions(NamedTuple):
+    """The linear conditions: a row for x and one for y, for each fixed point but the first."""
+
+    #: The derivatives by x and y of P, then of Q.
+    by_coordinates: Floats
+    #: The derivatives by the angles, in metres per radian.
+    by_angles: Floats
+    #: In metres.
+    misclosures: Floats
+
+
+class HaerpferAdjustment(NamedTuple):
+    """Härpfer's coordinates in metres, and his corrections to the angles in radians."""
+
+    x_p: float
+    y_p: float
+    x_q: float
+    y_q: float
+    corrections: Floats
+    sum_pvv: float
+    #: The mean error of unit weight.
+    m0: float
+
+
+def hansen_points(fixed: ArrayLike, angles: ArrayLike) -> HansenPoints:
+    """Solve Hansen's problem directly, from two fixed points and their four angles.
+
+    The angles give the figure's shape on a base PQ of length 1. The similarity transformation that
+    takes its two corners to the fixed points also takes the base to P and Q. In a square:
+
+    >>> points = hansen_points([[0, 0], [0, -100]], np.radians([90, 45, 45, 90]))
+    >>> [round(value) for value in points]
+    [100, 0, 100, -100]
+    """
+    corners, pairs = _figure(fixed, angles)
+    if len(corners) != 2:
+        raise ValueError(f"The direct solution takes two fixed points, not {len(corners)}.")
+    at_p, at_q = pairs.T
+    shape = np.sin(at_q) / np.sin(at_p + at_q) * np.exp(-1j * at_p)
+    if abs(shape[1] - shape[0]) <= _NEGLIGIBLE * abs(shape[0]):
+        raise ValueError("Both fixed points have the same angles, so P and Q are undetermined.")
+    base = (corners[1] - corners[0]) / (shape[1] - shape[0])
+    p = complex(corners[0] - base * shape[0])
+    q = complex(p + base)
+    return HansenPoints(p.real, p.imag, q.real, q.imag)
+
+
+def hansen_angles(fixed: ArrayLike, points: ArrayLike) -> Floats:
+    """The angles, 0 to 2π, that `points` = [x of P, y of P, x of Q, y of Q] imply.
+
+    >>> np.degrees(hansen_angles([[0, 0], [0, -100]], [100, 0, 100, -100])).round(6).tolist()
+    [90.0, 45.0, 45.0, 90.0]
+    """
+    corners, (p, q) = _corners(fixed), _new_points(points)
+    if p == q or p in corners or q in corners:
+        raise ValueError("P and Q must differ from each other and from every fixed point.")
+    turns = np.column_stack(((q - p) / (corners - p), (corners - q) / (p - q)))
+    return np.asarray(np.angle(turns).ravel() % (2 * np.pi))
+
+
+def haerpfer_weight(first_side: ArrayLike, second_side: ArrayLike) -> Floats:
+    """The weight (27) of an angle, in m², from the lengths of its sides in metres.
+
+    It is the inverse square of the bound on the error that a unit of miscentring causes.
+
+    >>> float(haerpfer_weight(600, 400))
+    57600.0
+    """
+    first, second = _numbers(first_side, "sides"), _numbers(second_side, "sides")
+    if (first <= 0).any() or (second <= 0).any():
+        raise ValueError("The sides of an angle must be longer than zero.")
+    return (first * second / (first + second)) ** 2
+
+
+def haerpfer_conditions(
+    fixed: ArrayLike, angles: ArrayLike, start: ArrayLike
+) -> HaerpferConditions:
+    """Härpfer's conditions (28) and (29), with their derivatives (12) to (25).
+
+    Each pair closes the quadrilateral of P, Q, the first fixed point and one other. They are
+    linearised at `start` = [x of P, y of P, x of Q, y of Q]. A square with P 2 m out of place:
+
+    >>> angles = np.radians([90, 45, 45, 90])
+    >>> conditions = haerpfer_conditions([[0, 0], [0, -100]], angles, [102, 0, 100, -100])
+    >>> abs(conditions.misclosures).round(6).tolist()
+    [2.0, 0.0]
+    """
+    corners, pairs = _figure(fixed, angles)
+    p, q = _new_points(start) - corners[0]
+    (one, two), (three, four) = pairs[0], pairs[1:].T
+    # The condition for x is the real part of each number below, and that for y the imaginary part.
+    from_corner = p - (corners[1:] - corners[0])
+    turn = -np.exp(-1j * (two + three)) / (np.sin(one) * np.sin(three))
+    by_q = np.sin(one + two) * np.sin(four) * turn
+    by_p = -np.sin(three + four) / np.sin(three)
+    base = -np.sin(one + two) / np.sin(one) * np.exp(-1j * two) * q
+
+    rows = np.arange(len(from_corner))
+    by_angles = np.zeros((len(rows), pairs.size), dtype=complex)
+    by_angles[:, 0] = -np.sin(two) / np.sin(one) * np.sin(four) * turn * q
+    by_angles[:, 1] = np.exp(-1j * (one + two)) * np.sin(four) * turn * q
+    by_angles[rows, 2 * rows + 2] = np.sin(four) / np.sin(three) ** 2 * (from_corner - base)
+    by_angles[rows, 2 * rows + 3] = (
+        np.cos(four) * np.exp(-1j * three) * base - np.cos(three + four) * from_corner
+    ) / np.sin(three)
+    return HaerpferConditions(
+        _parts(np.column_stack((by_p, 1j * by_p, by_q, 1j * by_q))),
+        _parts(by_angles),
+        _parts(by_q * q + by_p * from_corner),
+    )
+
+
+def haerpfer_adjustment(
+    fixed: ArrayLike,
+    angles: ArrayLike,
+    weights: ArrayLike | None = None,
+    start: ArrayLike | None = None,
+) -> HaerpferAdjustment:
+    """Adjust Hansen's problem for any number n of fixed points, as Härpfer does.
+
+    This is the historical method, not a rigorous one. It has 2n − 6 conditions where the figure has
+    2n − 4. From n = 4 on, the first fixed point has no effect on P, its two angles get no
+    correction, and Q does not fit the adjusted angles. For a survey, use `geodoc.adjustment`.
+
+    The conditions are linearised once, at `start`; by default that is the direct solution from the
+    first two fixed points. `weights` has one weight for each angle, by default (27). Below n = 4
+    the coordinates cannot be eliminated, so their corrections enter [pvv] with weight 1, and the
+    result depends on `start`.
+
+    >>> fixed = [[0, 0], [-450, -310], [-460, -550], [-330, -810]]
+    >>> angles = hansen_angles(fixed, [460, -320, 400, -890])
+    >>> [round(value, 3) for value in haerpfer_adjustment(fixed, angles)[:4]]
+    [460.0, -320.0, 400.0, -890.0]
+    """
+    from geodoc.adjustment import adjust_conditions
+
+    corners, pairs = _figure(fixed, angles)
+    if start is None:
+        start = hansen_points(np.asarray(fixed)[:2], pairs[:2].ravel())
+    p, q = _new_points(start)
+    if weights is None:
+        weights = haerpfer_weight(abs(corners[:, None] - [p, q]).ravel(), abs(q - p))
+    weights = _numbers(weights, "weights")
+    if weights.shape != (pairs.size,):
+        raise ValueError(f"Give {pairs.size} weights, one for each angle.")
+
+    by_coordinates, by_angles, misclosures = haerpfer_conditions(fixed, angles, start)
+    if len(misclosures) > _UNKNOWNS:
+        result = adjust_conditions(by_angles, misclosures, weights=weights, unknowns=by_coordinates)
+        corrections, shifts = result.corrections, result.unknowns
+    else:
+        result = adjust_conditions(
+            np.hstack((by_angles, by_coordinates)),
+            misclosures,
+            weights=np.append(weights, np.ones(_UNKNOWNS)),
+        )
+        corrections, shifts = np.split(result.corrections, [pairs.size])
+    x_p, y_p, x_q, y_q = (shifts + np.asarray(start)).tolist()
+    return HaerpferAdjustment(x_p, y_p, x_q, y_q, corrections, result.sum_pvv, result.m0)
+
+
+def _parts(rows: Complexes) -> Floats:
+    """Each row's real part, followed by its imaginary part."""
+    return np.stack((rows.real, rows.imag), axis=1).reshape(-1, *rows.shape[1:])
+
+
+def _numbers(values: ArrayLike, name: str) -> Floats:
+    try:
+        array = np.asarray(values, dtype=float)
+    except (TypeError, ValueError):
+        array = np.array(np.nan)
+    if not np.isfinite(array).all():
+        raise ValueError(f"The {name} must be finite numbers, in rows of equal length.")
+    return array
+
+
+def _corners(fixed: ArrayLike) -> Complexes:
+    rows = _numbers(fixed, "fixed points")
+    if rows.ndim != 2 or rows.shape[1] != 2:
+        raise ValueError("Give the fixed points as a list of [x, y].")
+    return np.asarray(rows[:, 0] + 1j * rows[:, 1])
+
+
+def _new_points(points: ArrayLike) -> Complexes:
+    coordinates = _numbers(points, "coordinates of P and Q")
+    if coordinates.shape != (_UNKNOWNS,):
+        raise ValueError("Give the new points as [x of P, y of P, x of Q, y of Q].")
+    return _corners(coordinates.reshape(2, 2))
+
+
+def _figure(fixed: ArrayLike, angles: ArrayLike) -> tuple[Complexes, Floats]:
+    """The fixed points as x + iy, and a row of two angles for each."""
+    corners, values = _corners(fixed), _numbers(angles, "angles")
+    if len(corners) < 2 or len(np.unique(corners)) < len(corners):
+        raise ValueError("Give at least two fixed points, each in a place of its own.")
+    if values.shape != (2 * len(corners),):
+        raise ValueError(
+            f"{len(corners)} fixed points need a list of {2 * len(corners)} angles: "
+            "for each, the one at P and the one at Q."
+        )
+    pairs = values.reshape(-1, 2)
+    # The three sines of a triangle share their sign, which tells its side of PQ.
+    sines = np.sin(np.column_stack((pairs, pairs.sum(axis=1))))
+    is_triangle = (sines > _NEGLIGIBLE).all(axis=1) | (sines < -_NEGLIGIBLE).all(axis=1)
+    if not is_triangle.all():
+        raise ValueError(
+            f"The sights from P and Q to fixed point {is_triangle.argmin() + 1} form no triangle "
+            "with PQ. Check its two angles; a point in line with P and Q cannot be used."
+        )
+    return corners, pairs
