@@ -1,5 +1,7 @@
 """The adjustment of a network by observation equations (Gauss-Markov), iterated to convergence."""
 
+import copy
+
 import numpy as np
 
 from geodoc.adjustment.approximation import approximate
@@ -18,9 +20,9 @@ from geodoc.adjustment.network import Network, NetworkError, the_points
 from geodoc.adjustment.result import Adjustment, Solution
 
 _MAX_ITERATIONS = 40
-# The last correction as a part of the mean sight. It bounds the relative error of the cofactors;
-# that of the coordinates is about its square.
-_CONVERGED = 1e-7
+# The last change of any sight as a part of its length, and of any height in metres. It bounds the
+# relative error of the cofactors; that of the coordinates is about its square.
+_CONVERGED = 5e-7
 # A residual of this many radians, or this part of a distance, is no error of measurement.
 _GROSS = 0.05
 
@@ -47,15 +49,16 @@ def adjust(network: Network) -> Adjustment:
     observed = model.observed()
     start = _start(model, observed)
     # Coincident points are a slip in the input, which a second attempt must not paper over.
-    model.equations.linearise(start)
+    model.equations.lines(start)
+    system = _System(model, start)
     try:
-        solution = _iterate(model, start, observed)
+        solution = _iterate(system, start, observed)
     except NetworkError:
-        if (second := _without_given_approximations(model, start, observed)) is None:
+        if (second := _without_given_approximations(system, start, observed)) is None:
             raise
         solution = second
     notes, gross = _notes(model), _gross_points(solution, observed)
-    if gross and (second := _without_given_approximations(model, start, observed)):
+    if gross and (second := _without_given_approximations(system, start, observed)):
         solution = second
     elif gross:
         notes.append(
@@ -109,7 +112,7 @@ class _System:
     """The normal equations of a network, with the datum's coordinates held."""
 
     def __init__(self, model: Model, parameters: Floats) -> None:
-        self._model, self._weak = model, False
+        self.model, self._weak = model, False
         self.datum = Datum(model, parameters)
         self._columns = model.column[model.equations.slots]
         holding = np.full((len(self.datum.held), 6), len(model.unknowns))
@@ -120,23 +123,23 @@ class _System:
         self._structure = Structure(np.concatenate((self._columns, holding)), groups, parts)
 
     def factorise(self, derivatives: Floats) -> Factor:
-        values = derivatives / self._model.weights.deviations[:, None]
+        values = derivatives / self.model.weights.deviations[:, None]
         if held := self.datum.held:
             # Any weight gives the same result; one like the observations' own rounds least.
-            nodes = self._model.nodes
+            nodes = self.model.nodes
             holding = np.zeros((len(held), 6))
             holding[:, 0] = np.sqrt(np.bincount(nodes, self._gather(values**2))[nodes[held]])
             values = np.concatenate((values, holding))
-        factor = Factor(self._structure, values, self._model.nodes, weak=self._weak)
+        factor = Factor(self._structure, values, self.model.nodes, weak=self._weak)
         self._weak = factor.weak
         return factor
 
     def right_side(self, derivatives: Floats, misclosures: Floats) -> Floats:
         """AᵀC⁻¹l."""
-        return self._gather(derivatives * self._model.weights.weigh(misclosures)[:, None])
+        return self._gather(derivatives * self.model.weights.weigh(misclosures)[:, None])
 
     def _gather(self, terms: Floats) -> Floats:
-        count = len(self._model.unknowns)
+        count = len(self.model.unknowns)
         return np.bincount(self._columns.ravel(), terms.ravel(), count + 1)[:count].astype(float)
 
 
@@ -171,8 +174,11 @@ def _gross_points(solution: Solution, observed: Floats) -> list[str]:
     return model.layout.names_at(equations.slots[gross].ravel())
 
 
-def _without_given_approximations(model: Model, start: Floats, observed: Floats) -> Solution | None:
+def _without_given_approximations(
+    system: _System, start: Floats, observed: Floats
+) -> Solution | None:
     """Start again from the observations alone, in case the given approximations misled."""
+    model = system.model
     doubtful = model.used & ~model.fixed & ~model.datum
     doubtful[model.layout.first_height :] = False
     if np.isnan(model.given[doubtful]).all():
@@ -181,23 +187,23 @@ def _without_given_approximations(model: Model, start: Floats, observed: Floats)
     if np.isnan(start[model.used]).any():
         return None
     try:
-        solution = _iterate(model, start, observed)
+        solution = _iterate(system, start, observed)
     except NetworkError:
         return None
     return None if _gross_points(solution, observed) else solution
 
 
-def _iterate(model: Model, start: Floats, observed: Floats) -> Solution:
-    equations, unknowns = model.equations, model.unknowns
+def _iterate(system: _System, start: Floats, observed: Floats) -> Solution:
+    model, equations, unknowns = system.model, system.model.equations, system.model.unknowns
     parameters = _oriented(model, start, observed)
     origin = parameters[unknowns]
-    system = _System(model, parameters)
-    datum = system.datum
-    sight = float(equations.lengths(parameters).mean()) if equations.sights.size else 1.0
-    tolerance = np.where(unknowns < model.layout.first_orientation, sight, np.inf) * _CONVERGED
+    # A copy, since a solution keeps the datum as its last iteration left it.
+    datum = copy.copy(system.datum)
+    lines = equations.lines(parameters)
     values, derivatives = equations.linearise(parameters)
     steps: list[Floats] = []
     while len(steps) < _MAX_ITERATIONS:
+        datum.follow(parameters)
         factor = system.factorise(derivatives)
         if factor.undetermined:
             if steps:
@@ -212,14 +218,15 @@ def _iterate(model: Model, start: Floats, observed: Floats) -> Solution:
             break
         parameters[unknowns] += step
         try:
-            values, derivatives = equations.linearise(parameters)
+            before, lines = lines, equations.lines(parameters)
         except NetworkError:
             break
-        if (np.abs(step) <= tolerance).all():
+        values, derivatives = equations.linearise(parameters)
+        changes = np.concatenate((np.abs(lines / before - 1), np.abs(step[model.heights])))
+        if (changes <= _CONVERGED).all():
             if factor.weak:
                 refuse_danger_circle(model, parameters)
             return Solution(model, parameters, values, observed, factor, datum)
-        datum.follow(parameters)
     refuse_danger_circle(model, start)
     raise divergence_error(model, steps[0])
 

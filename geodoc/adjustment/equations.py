@@ -172,9 +172,10 @@ class Equations:
             )
         return vectors
 
-    def lengths(self, parameters: Floats) -> Floats:
-        """The length of each sight in `sights`, in metres."""
-        return np.abs(self._vectors(parameters, self.sights, self._target))
+    def lines(self, parameters: Floats) -> Places:
+        """Every sight, backsights too, as Δx + iΔy. Raises where its two points coincide."""
+        forward = self._vectors(parameters, self.sights, self._target)
+        return np.concatenate((forward, self._vectors(parameters, self._angles, self._third)))
 
     def linearise(self, parameters: Floats) -> tuple[Floats, Floats]:
         """The value of each observation, and its derivatives by the parameters in `slots`."""

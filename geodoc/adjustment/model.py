@@ -43,6 +43,10 @@ class Model:
         self.unknowns: Indices = np.flatnonzero(self.used & ~self.fixed)
         self.column: Indices = np.full(layout.spare + 1, len(self.unknowns))
         self.column[self.unknowns] = np.arange(len(self.unknowns))
+        #: Which unknowns are heights.
+        self.heights: Flags = (self.unknowns >= layout.first_height) & (
+            self.unknowns < layout.first_orientation
+        )
         is_y = (self.unknowns < layout.first_height) & (self.unknowns % 2 == 1)
         #: For each unknown a number that only x and y of one point share.
         self.nodes: Indices = np.cumsum(~is_y) - 1
@@ -102,8 +106,5 @@ class Model:
         """For each unknown, x and y of its point; NaN for a height."""
         layout = self.layout
         places = parameters[: layout.first_height].reshape(-1, 2)[layout.point[self.unknowns]]
-        heights = (self.unknowns >= layout.first_height) & (
-            self.unknowns < layout.first_orientation
-        )
-        places[heights] = np.nan
+        places[self.heights] = np.nan
         return places

@@ -91,7 +91,10 @@ def test_roles_and_repeated_declarations(read):
 def test_a_band_matrix_falls_into_its_blocks(read):
     body = """<coordinates><point id="P" z="3" y="2" x="1"/><point id="Q" z="4" adj="z"/>
         <cov-mat dim="4" band="1"> 4 3  9 0  16 -10  25 </cov-mat></coordinates>"""
-    network = read(document(body)).network
+    source = read(document(body))
+    network = source.network
+    assert not source.notes
+    assert "gama-local" in read(document(body, network='axes-xy="en"')).notes[0]
     assert network.observations[:3] == (
         Coordinate("P", "x", 1, 0.002),
         Coordinate("P", "y", 2, 0.003),

@@ -37,6 +37,7 @@ from geodoc.adjustment.network import (
     Role,
     concerns_height,
     the_points,
+    turning_sign,
 )
 from geodoc.adjustment.result import Adjustment
 from geodoc.errors import Fault, InputError
@@ -129,6 +130,7 @@ class _Reader:
             )
         except NetworkError as error:
             raise InputError(str(error), self._path, root.line) from error
+        self._note_mirrored_covariances(network, kept)
         notes = tuple(str(Fault(text, self._path, line)) for line, text in sorted(self._notes))
         in_degrees = 2 * self._units[ARCSECOND] > self._units.total()
         sexagesimal = self._angular == "360" if self._angular else in_degrees
@@ -326,6 +328,19 @@ class _Reader:
         self._notes.append(
             (self._lines[row], f"The {self._observations[row]} is left out: {reason}.")
         )
+
+    def _note_mirrored_covariances(self, network: Network, kept: list[int]) -> None:
+        """Warn where gama-local mirrors y but not its covariances, and so will disagree."""
+        for group in network.correlations if turning_sign(network) < 0 else ():
+            items = (network.observations[row] for row in group.observations)
+            is_y = np.array([isinstance(item, Coordinate) and item.axis == "y" for item in items])
+            if np.array(group.coefficients)[np.ix_(is_y, ~is_y)].any():
+                note = (
+                    "The covariances of y are taken as written. With these axes and this sense "
+                    "of angles gama-local 2.33 reverses their sign, so its result will differ."
+                )
+                self._notes.append((self._lines[kept[group.observations[0]]], note))
+                return
 
     def _correlations(self, kept: list[int]) -> list[Correlation]:
         place = {row: index for index, row in enumerate(kept)} if self._correlated else {}

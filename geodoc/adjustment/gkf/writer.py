@@ -181,24 +181,13 @@ def _cluster(
     angular_unit = ARCSECOND if sexagesimal else CC
     deviations = [item.deviation / (angular_unit if item.angular else MILLIMETRE) for item in items]
     for index, (item, deviation) in enumerate(zip(items, deviations, strict=True)):
-        value, names = item.value or 0.0, [_escape(name) for name in item.points]
-        if isinstance(item, Coordinate):
-            if item.axis != "y":
-                axes = items[index : index + (2 if item.axis == "x" else 1)]
-                values = (
-                    f'{a}="{_number(i.value or 0.0)}"'
-                    for a, i in zip(item.axis + "y", axes, strict=False)
-                )
-                yield f'  <point id="{names[0]}" {" ".join(values)}/>'
-            continue
-        text = _number(value)
-        if item.angular:
-            text = format_sexagesimal(value, 7) if sexagesimal else f"{value / GON % 400:.12f}"
-        keys = ("from", "bs", "fs") if isinstance(item, Angle) else ("from", "to")
-        ends = [f'{key}="{name}"' for key, name in zip(keys, names, strict=True)]
-        name = "dh" if isinstance(item, HeightDifference) else item.kind
-        ends = ends[1:] if isinstance(item, Direction) else ends
-        yield f'  <{name} {" ".join(ends)} val="{text}" stdev="{deviation:.12g}"/>'
+        if not isinstance(item, Coordinate):
+            yield _sight(item, deviation, sexagesimal)
+        elif item.axis != "y":
+            values = f'{item.axis}="{_number(item.value or 0)}"'
+            if item.axis == "x":
+                values += f' y="{_number(items[index + 1].value or 0)}"'
+            yield f'  <point id="{_escape(item.point)}" {values}/>'
     if correlation is not None:
         covariance = correlation * np.outer(deviations, deviations)
         band = int(np.subtract(*np.nonzero(covariance)).max())
@@ -207,3 +196,15 @@ def _cluster(
             yield "    " + " ".join(map(_number, row[index : index + band + 1]))
         yield "  </cov-mat>"
     yield f"</{tag}>"
+
+
+def _sight(item: Observation, deviation: float, sexagesimal: bool) -> str:
+    value = item.value or 0
+    text = _number(value)
+    if item.angular:
+        text = format_sexagesimal(value, 7) if sexagesimal else f"{value / GON % 400:.12f}"
+    keys = ("from", "bs", "fs") if isinstance(item, Angle) else ("from", "to")
+    ends = [f'{key}="{_escape(name)}"' for key, name in zip(keys, item.points, strict=True)]
+    ends = ends[1:] if isinstance(item, Direction) else ends
+    tag = "dh" if isinstance(item, HeightDifference) else item.kind
+    return f'  <{tag} {" ".join(ends)} val="{text}" stdev="{deviation:.12g}"/>'
