@@ -7,3 +7,4 @@ _ROOT = _PACKAGE / "bundled" if (_PACKAGE / "bundled").is_dir() else _PACKAGE.pa
 
 CASES = _ROOT / "cases"
 TEMPLATES = _ROOT / "templates"
+STARTER_CASE = _PACKAGE / "case" / "starter.yaml"

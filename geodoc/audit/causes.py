@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from geodoc.audit.judge import Judge
 from geodoc.audit.results import Basis, Cause, Kind, Verdict
-from geodoc.audit.window import window_of
 from geodoc.case.model import Quantity
 from geodoc.notation import NotationError, Printed, mistake_between, other_units
+from geodoc.notation.window import window_of
 
 _POWERS_OF_TEN = (1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6, -6)
 _LATER_USES_TRIED = 4

@@ -5,9 +5,9 @@ from typing import Any
 
 from geodoc.audit.results import ClaimResult, OpinionResult, Outcome, Status
 from geodoc.audit.tracks import Tracks, as_result
-from geodoc.audit.window import slack_of
 from geodoc.case.formula import Failure
 from geodoc.case.model import About, Claim, Opinion, Step
+from geodoc.notation.window import slack_of
 
 
 def judge_opinion(opinion: Opinion, tracks: Tracks) -> OpinionResult:

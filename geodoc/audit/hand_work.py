@@ -22,8 +22,8 @@ from geodoc.audit.spread import (
     widened,
 )
 from geodoc.audit.tracks import AuthorsStep, Tracks, is_exact
-from geodoc.audit.window import Window, window_of
 from geodoc.case.model import Quantity, Role
+from geodoc.notation.window import Window, window_of
 
 MOST_MIXED_INPUTS = 32
 """Beyond this many inputs, as in a long column's sum, the author is taken to treat all alike."""

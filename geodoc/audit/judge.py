@@ -7,8 +7,8 @@ from collections.abc import Iterable
 from geodoc.audit.hand_work import MOST_MIXED_INPUTS, HandWork, Use
 from geodoc.audit.results import Basis, Verdict
 from geodoc.audit.tracks import Tracks
-from geodoc.audit.window import Window, window_of
 from geodoc.case.model import Quantity, Role
+from geodoc.notation.window import Window, window_of
 
 Quantities = tuple[Quantity, ...]
 

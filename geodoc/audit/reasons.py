@@ -17,8 +17,8 @@ from geodoc.audit.results import (
     Status,
     Verdict,
 )
-from geodoc.audit.window import window_of
 from geodoc.case.model import About
+from geodoc.notation.window import window_of
 
 _NAMES_LISTED = 3
 _ERROR_BY_WITNESS = {"scan": "error in print", "print": "error in print", "e-text": "error in copy"}

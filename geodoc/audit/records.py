@@ -38,7 +38,7 @@ def case_json(audit: Audit) -> Iterator[str]:
     head = {
         "id": audit.case.id,
         "counts": audit.counts(),
-        "passed": not any(result.status.needs_attention for result in audit.findings()),
+        "passed": audit.has_passed(),
     }
     yield _encode(head)[:-1]
     for key in ("values", "equations", "second_opinions", "claims"):

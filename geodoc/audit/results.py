@@ -234,6 +234,10 @@ class Audit:
         """All that has an erratum or needs one."""
         return [result for result in self.results() if result.status is not Status.CLEAR]
 
+    def has_passed(self) -> bool:
+        """Whether every finding has its erratum, and every erratum its finding."""
+        return not any(result.status.needs_attention for result in self.findings())
+
     def evaluate(self, step: Step, *, as_printed: bool = False) -> Any:
         """A formula on the recomputed numbers, or on the printed ones."""
         track = self.as_printed if as_printed else self.computed

@@ -8,9 +8,9 @@ from typing import Any
 from geodoc.audit.judge import Judge
 from geodoc.audit.results import Cause, Suspect, Verdict
 from geodoc.audit.tracks import AuthorsStep, as_result
-from geodoc.audit.window import Window, window_of
 from geodoc.case.model import Quantity, Role
 from geodoc.notation import Mistake, Printed, misreadings
+from geodoc.notation.window import Window, window_of
 
 MOST_SUSPECTS = 8
 MOST_GIVENS = 400

@@ -7,9 +7,9 @@ from geodoc.audit.judge import Judge
 from geodoc.audit.results import Basis, Cause, Discrepancy, Judgement, Kind, Status, Verdict
 from geodoc.audit.suspects import Suspects
 from geodoc.audit.tracks import Tracks
-from geodoc.audit.window import window_of
 from geodoc.case.formula import Failure
 from geodoc.case.model import Quantity, Role
+from geodoc.notation.window import window_of
 
 
 def judge_values(tracks: Tracks) -> dict[str, Judgement]:

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from geodoc.notation import Printed
+from geodoc.notation.printed import Printed
 
 _EXACT = 1e-9
 

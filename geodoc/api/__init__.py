@@ -1,0 +1,1 @@
+"""The public face of geodoc. Import its names from `geodoc` itself."""

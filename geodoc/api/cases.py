@@ -1,0 +1,168 @@
+"""Load a case, audit it, read the results, render them."""
+
+import os
+from collections.abc import Callable, Mapping
+from functools import cached_property
+from html import escape
+from pathlib import Path
+from types import MappingProxyType
+from typing import Any, Literal
+
+from geodoc.api.golden_values import GoldenValues
+from geodoc.api.results import Check, Value, check_of, results_table, value_of
+from geodoc.audit import audit_case, results
+from geodoc.audit.explanation import explain
+from geodoc.audit.reasons import Reasons
+from geodoc.audit.records import case_json, document_json
+from geodoc.case import bundled_cases, find_case, load_case, model
+from geodoc.errors import did_you_mean
+
+_FINDINGS_SHOWN = 100
+
+
+class Audit:
+    """All that was found in one case. `audit[name]` is a value, or one of the other results.
+
+    >>> audit = load("tarczy-hornoch-1976").audit()
+    >>> audit["n_limit"].verdict, round(audit["n_limit"].computed, 4)
+    ('agrees', 12.9099)
+    >>> audit.passed
+    True
+    """
+
+    def __init__(self, audit: results.Audit) -> None:
+        self._audit, self._reasons = audit, Reasons(audit)
+
+    @property
+    def id(self) -> str:
+        """The case's id."""
+        return self._audit.case.id
+
+    @cached_property
+    def values(self) -> Mapping[str, Value]:
+        """Every given and printed value, in the order of the file."""
+        judgements = self._audit.values.values()
+        return MappingProxyType({it.id: value_of(it, self._reasons) for it in judgements})
+
+    @cached_property
+    def checks(self) -> Mapping[str, Check]:
+        """The equations, second opinions and claims."""
+        others = (it for it in self._audit.results() if not isinstance(it, results.Judgement))
+        return MappingProxyType({it.id: check_of(it, self._reasons) for it in others})
+
+    @property
+    def findings(self) -> tuple[Value | Check, ...]:
+        """All that has an erratum or needs one."""
+        return tuple(self[result.id] for result in self._audit.findings())
+
+    @property
+    def counts(self) -> dict[str, int]:
+        """The number of values with each verdict."""
+        return {verdict.value: count for verdict, count in self._audit.counts().items()}
+
+    @property
+    def passed(self) -> bool:
+        """Whether `geodoc check` would exit with 0."""
+        return self._audit.has_passed()
+
+    @cached_property
+    def golden(self) -> GoldenValues:
+        """The givens and recomputed results, in radians and metres."""
+        return GoldenValues(self._audit)
+
+    def __getitem__(self, name: str) -> Any:
+        if found := self.values.get(name) or self.checks.get(name):
+            return found
+        hint = did_you_mean(str(name), [*self.checks, *self.values][:20_000])
+        raise KeyError(f"{self.id} has no result named '{name}'.{hint}")
+
+    def explain(self, name: str) -> str:
+        """What `geodoc explain` prints."""
+        return explain(self._audit, name)
+
+    def to_json(self) -> str:
+        """What `geodoc check --json` prints."""
+        return "".join(document_json([case_json(self._audit)]))
+
+    def to_html(self, *, language: Literal["en", "de"] = "en") -> str:
+        """The report as one self-contained page."""
+        from geodoc.report import render_html
+
+        return render_html(self._audit, language=language)
+
+    def to_pdf(
+        self, *, language: Literal["en", "de"] = "en", paper: Literal["a4", "letter"] = "a4"
+    ) -> bytes:
+        """The report as a PDF file's content."""
+        from geodoc.report import render_pdf
+
+        return render_pdf(self._audit, language=language, paper=paper)
+
+    def __repr__(self) -> str:
+        return f"<audit of {self.id}: {self._counted()}>"
+
+    def _repr_html_(self) -> str:
+        findings = self.findings
+        rest = len(findings) - _FINDINGS_SHOWN
+        return (
+            f"<p><b>{escape(self._audit.case.source.title)}</b><br>{self._counted()}</p>"
+            + (results_table(findings[:_FINDINGS_SHOWN]) if findings else "<p>No findings.</p>")
+            + (f"<p>… and {rest} more.</p>" if rest > 0 else "")
+        )
+
+    def _counted(self) -> str:
+        return ", ".join(f"{count} {verdict}" for verdict, count in self.counts.items() if count)
+
+
+class Case:
+    """One paper's numbers and formulas, read and validated. Get one from `load`."""
+
+    def __init__(self, case: model.Case) -> None:
+        self._case = case
+
+    @property
+    def id(self) -> str:
+        """The file's name without its ending."""
+        return self._case.id
+
+    @property
+    def path(self) -> Path:
+        return self._case.path
+
+    @property
+    def title(self) -> str:
+        return self._case.source.title
+
+    def audit(self) -> Audit:
+        """Judge every value, equation, second opinion and claim."""
+        return Audit(audit_case(self._case))
+
+    def __repr__(self) -> str:
+        return f"<case {self.id}: {self.title}>"
+
+
+def load(
+    case: str | os.PathLike[str], *, functions: Mapping[str, Callable[..., Any]] | None = None
+) -> Case:
+    """Read a case file, or a bundled case by its id. `InputError` lists all its faults.
+
+    `functions` are further functions that its formulas may call.
+
+    >>> load("smetana-1960").id
+    'smetana-1960'
+    """
+    return Case(load_case(find_case(case), functions=functions))
+
+
+def golden(case: str | os.PathLike[str]) -> GoldenValues:
+    """The golden values of a case file or a bundled case; short for `load(case).audit().golden`."""
+    return load(case).audit().golden
+
+
+def bundled() -> tuple[str, ...]:
+    """The ids of the cases that come with geodoc.
+
+    >>> "haerpfer-1914" in bundled()
+    True
+    """
+    return tuple(bundled_cases())

@@ -1,0 +1,112 @@
+"""`x == printed("12,91")`: equal to half a unit of the last printed place."""
+
+import math
+from collections.abc import Iterable, Iterator
+from numbers import Number
+from typing import Any, TypeAlias
+
+from geodoc.notation import Notation, NotationError, Printed, parse, unit_named
+from geodoc.notation.window import window_of
+
+Texts: TypeAlias = "str | Iterable[Texts]"
+_Parsed: TypeAlias = "Printed | list[_Parsed]"
+_MOST_DIFFERENCES = 10
+
+
+class PrintedComparison:
+    """What `printed` returns."""
+
+    # numpy then leaves `array == printed(...)` to this class, and the answer is one bool.
+    __array_ufunc__ = None
+    __hash__ = None  # type: ignore[assignment]
+
+    def __init__(self, expected: _Parsed) -> None:
+        self._expected = expected
+
+    def __eq__(self, actual: object) -> bool:
+        return next(_differences(actual, self._expected, ""), None) is None
+
+    def __repr__(self) -> str:
+        return f"printed({_texts(self._expected)!r})"
+
+    def differences(self, actual: object) -> list[str]:
+        """A line for each number that differs."""
+        lines = list(_differences(actual, self._expected, ""))
+        rest = len(lines) - _MOST_DIFFERENCES
+        return lines[:_MOST_DIFFERENCES] + ([f"… and {rest} more"] if rest > 0 else [])
+
+
+def printed(
+    text: Texts,
+    *,
+    unit: str | None = None,
+    decimal: str | None = None,
+    thousands: str | None = None,
+) -> PrintedComparison:
+    """A printed number, or nested lists of them, to compare numbers or arrays with.
+
+    A number is equal to it within half a unit of the last place. With a mark or a `unit` the
+    number must be in base units: radians, metres, or a plain ratio for a percentage.
+
+    >>> 12.9099 == printed("12,91"), 12.9099 == printed("12,9100")
+    (True, False)
+    >>> import math
+    >>> math.atan(1 / 2) == printed("26° 34′")
+    True
+    >>> [0.01679, 0.01814] == printed(["16,8", "18,1"], unit="mm")
+    True
+    """
+    if decimal not in (None, ",", ".", "·") or (decimal and decimal == thousands):
+        raise ValueError("decimal must be ',', '.' or '·', and differ from thousands.")
+    notation = Notation(decimal, thousands or None)
+
+    def read(texts: Texts) -> _Parsed:
+        if isinstance(texts, str):
+            try:
+                return parse(texts, notation, unit_named(unit))
+            except NotationError as error:
+                advice = str(error).replace('notation: {decimal: ","}', 'decimal=","')
+                raise ValueError(
+                    advice.replace('notation: {thousands: ","}', 'thousands=","')
+                ) from None
+        if not isinstance(texts, Iterable) or isinstance(texts, bytes):
+            raise TypeError(f'A number has no last place. Write it as text: printed("{texts!s}").')
+        return [read(member) for member in texts]
+
+    return PrintedComparison(read(text))
+
+
+def _texts(expected: _Parsed) -> Any:
+    return expected.text if isinstance(expected, Printed) else [_texts(it) for it in expected]
+
+
+def _differences(actual: Any, expected: _Parsed, place: str) -> Iterator[str]:
+    actual = actual.tolist() if hasattr(actual, "tolist") else actual
+    lead = f"{place}: " if place else ""
+    if not isinstance(expected, Printed):
+        if not isinstance(actual, list | tuple) or len(actual) != len(expected):
+            found = f"{len(actual)}" if isinstance(actual, list | tuple) else repr(actual)
+            yield f"{lead}{len(expected)} entries are printed, but there is {found}"
+            return
+        for at, (one, other) in enumerate(zip(actual, expected, strict=True)):
+            yield from _differences(one, other, f"{place}[{at}]")
+    elif isinstance(actual, bool | complex) or not isinstance(actual, Number):
+        yield f"{lead}{actual!r} is not one number, as {expected.text} is"
+    elif problem := _difference(float(actual), expected):  # type: ignore[arg-type]
+        yield lead + problem
+
+
+def _difference(value: float, expected: Printed) -> str:
+    window, unit = window_of(expected), expected.unit
+    value = abs(value) if expected.is_magnitude else value
+    if window.is_nearest(value):
+        return ""
+    if not math.isfinite(value):
+        return f"{value} is not {expected.text}"
+    written = expected.write(value / unit.factor)
+    text = f"{value:.12g} would be printed as {written}, not {expected.text}"
+    if window.place:
+        text += f": off by {abs(value - window.value) / window.place:.3g} in the last place"
+    if unit.factor != 1 and window.is_nearest(value * unit.factor):
+        return f"{text}. It fits as a number of {unit.name}; convert it to base units"
+    return f"{text}. The print may be truncated" if window.holds(value) else text

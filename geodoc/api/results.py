@@ -1,0 +1,120 @@
+"""One result of an audit, with the fields that `geodoc check --json` gives it."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from html import escape
+from typing import NamedTuple
+
+from geodoc.audit.reasons import Reasons
+from geodoc.audit.results import ClaimResult, EquationResult, Judgement, OpinionResult
+
+
+class Suspect(NamedTuple):
+    """A given, and the reading of it that would repair a discrepancy."""
+
+    id: str
+    read: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Value:
+    """A given or a printed value. `number`, `computed` and `stepwise` are in the printed `unit`.
+
+    `status` is "clear", "known" (it has its erratum), "new" or "stale" (its erratum is wrong).
+    `size`, `kind` and `cause` belong to a discrepancy, and are None otherwise.
+    """
+
+    id: str
+    label: str
+    printed: str
+    number: float | None
+    unit: str | None
+    computed: float | None
+    stepwise: float | None
+    verdict: str
+    read: str | None
+    roots: tuple[str, ...]
+    suspects: tuple[Suspect, ...]
+    size: float | None
+    kind: str | None
+    cause: str | None
+    status: str
+    reason: str
+
+    def __repr__(self) -> str:
+        return f"<{self.id} = {self.printed}: {self.verdict}. {self.reason}>"
+
+    def _repr_html_(self) -> str:
+        return results_table([self])
+
+
+@dataclass(frozen=True, kw_only=True)
+class Check:
+    """An equation, a second opinion or a claim. `result` is such as "holds" or "falls"."""
+
+    id: str
+    label: str
+    result: str
+    status: str
+    reason: str
+
+    def __repr__(self) -> str:
+        return f"<{self.id}: {self.result}. {self.reason}>"
+
+    def _repr_html_(self) -> str:
+        return results_table([self])
+
+
+def value_of(judgement: Judgement, reasons: Reasons) -> Value:
+    quantity, found = judgement.quantity, judgement.discrepancy
+    return Value(
+        id=quantity.id,
+        label=quantity.about.label,
+        printed=quantity.text,
+        number=quantity.printed.number if quantity.printed else None,
+        unit=quantity.unit.name or None,
+        computed=judgement.computed,
+        stepwise=judgement.stepwise,
+        verdict=judgement.verdict.value,
+        read=judgement.read,
+        roots=judgement.roots,
+        suspects=tuple(Suspect(it.id, it.read) for it in found.suspects) if found else (),
+        size=found.size if found else None,
+        kind=found.kind.value if found else None,
+        cause=found.cause.value if found and found.cause else None,
+        status=judgement.status.value,
+        reason=reasons.of(judgement),
+    )
+
+
+def check_of(result: EquationResult | OpinionResult | ClaimResult, reasons: Reasons) -> Check:
+    return Check(
+        id=result.id,
+        label=result.claim.text if isinstance(result, ClaimResult) else result[0].about.label,
+        result=result.outcome.value,
+        status=result.status.value,
+        reason=reasons.of(result),
+    )
+
+
+def results_table(results: Iterable[Value | Check]) -> str:
+    return html_table(
+        ("name", "printed", "verdict", "reason"),
+        (
+            (it.id, it.printed, it.verdict, it.reason)
+            if isinstance(it, Value)
+            else (it.id, "", it.result, it.reason)
+            for it in results
+        ),
+    )
+
+
+def html_table(headings: Iterable[str], rows: Iterable[Iterable[str]]) -> str:
+    """A plain table for a notebook, which brings its own style."""
+
+    def row(tag: str, cells: Iterable[str]) -> str:
+        inner = "".join(f'<{tag} style="text-align:left">{escape(cell)}</{tag}>' for cell in cells)
+        return f"<tr>{inner}</tr>"
+
+    body = "".join(row("td", cells) for cells in rows)
+    return f"<table><thead>{row('th', headings)}</thead><tbody>{body}</tbody></table>"
