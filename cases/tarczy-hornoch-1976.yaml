@@ -30,6 +30,30 @@ sections:
       The traverse has n sides of length s. A gyro bearing has the error m_k and an angle the error
       m_w, and f angles can be measured in the time of one bearing. Each formula is tried against a
       sum over the single measurements. Equations (3) and (3a) only define f.
+    figures:
+      gyro_sketch:
+        label: A straight traverse of equal sides, with the lateral error of its end point.
+        ref: Fig. 1
+        inferred: true
+        note: The number of sides is chosen freely, and the error is not to scale.
+        width: 130
+        points:
+          A: {x: 0, y: 0, mark: triangle, side: s}
+          P1: {x: s, y: 0, label: "1", side: s}
+          P2: {x: 2 * s, y: 0, label: "2", side: s}
+          P3: {x: 3 * s, y: 0, label: "3", side: s}
+          P4: {x: 4.6 * s, y: 0, label: n - 1, side: s}
+          end: {x: 5.6 * s, y: 0, label: n, side: e}
+          left: {x: 5.6 * s, y: 0.5 * s, hidden: true}
+          right: {x: 5.6 * s, y: -0.5 * s, hidden: true}
+        lines:
+          - {through: A P1, label: s}
+          - {through: P1 P2, label: s}
+          - {through: P2 P3, label: s}
+          - {through: P3 P4, style: dotted}
+          - {through: P4 end, label: s}
+          - {through: end left, style: thin, arrow: end, label: "+m_{q,n,k}"}
+          - {through: end right, style: thin, arrow: end, label: "-m_{q,n,k}"}
     equations:
       gyro_traverse:
         label: Lateral error of the gyro traverse
@@ -251,6 +275,26 @@ sections:
         reference: root(m_w^2 / f * n * (n + 1) * (2 * n + 1) / 6 - m_k^2 * n, n, 0.5, 100)
         method: The point where (1) and (4a) cross, found numerically.
         over: {m_k: [3″, 10″, 15″], m_w: [2″, 3″], f: [1, 5, 7]}
+    figures:
+      errors:
+        label: >-
+          Lateral error of the end point in the first example. By either formula the gyro leads from
+          13 sides on.
+        x_axis: {label: Number of sides $n$, variable: n, from: 0, to: 20}
+        y_axis: {label: Lateral error, unit: mm, from: 0}
+        curves:
+          - {y: m_k * s * sqrt(n), style: thick, legend: "Gyro, (1)"}
+          - {y: m_w / sqrt(f) * s * sqrt(n^3 / 3), style: solid, legend: "Theodolite, approximate, (4)"}
+          - {y: "theodolite_lateral_error(n, s, m_w, f)", style: dashed, legend: "Theodolite, strict, (4a)"}
+        markers:
+          - x: "[ends.n[1], ends.n[2], n_sides, ends.n[1], ends.n[2], n_sides]"
+            y: "[ends.gyro[1], ends.gyro[2], by_gyro, ends.theodolite[1], ends.theodolite[2], by_theodolite]"
+            mark: cross
+            as_printed: true
+            legend: Printed values
+        points:
+          strict: {x: n_strict, y: m_k * s * sqrt(n_strict), label: n_s, value: n_strict, places: 2, side: nw}
+          even: {x: n_limit, y: m_k * s * sqrt(n_limit), label: n, value: n_limit, places: 2, side: se, guides: true}
     second_opinions:
       crossing:
         label: Strict break-even number of sides
@@ -334,6 +378,29 @@ sections:
     text: >-
       The first x sides are run by theodolite and the others by gyro. The best x makes the variance
       (8) least, and lies well short of the break-even number.
+    figures:
+      combined_sketch:
+        label: The combined traverse, drawn for the example with seven of its twenty sides by theodolite.
+        ref: Fig. 2
+        inferred: true
+        width: 150
+        points:
+          A: {x: 0, y: 0, mark: triangle, side: n}
+          change: {x: x_whole * s, y: 0, mark: square, label: x, side: n}
+          end: {x: n_sides * s, y: 0, label: n, side: n}
+        meshes:
+          - points: s * [[1, 0], [2, 0], [3, 0], [4, 0], [5, 0], [6, 0]]
+            pairs: "[[1, 2]]"
+            mark: dot
+          - points: >-
+              s * [[8, 0], [9, 0], [10, 0], [11, 0], [12, 0], [13, 0], [14, 0], [15, 0], [16, 0],
+              [17, 0], [18, 0], [19, 0]]
+            pairs: "[[1, 2]]"
+            mark: dot
+        lines:
+          - A change end
+          - {through: change A, style: thin, offset: 5, arrow: both, label: by theodolite}
+          - {through: end change, style: thin, offset: 5, arrow: both, label: by gyro}
     equations:
       combined_variance:
         label: Variance of the combined traverse
@@ -487,6 +554,29 @@ sections:
         cells:
           error[2]: {formula: m_k_5 / 1″}
           error[4]: {formula: m_k_5 / 1″}
+    figures:
+      best_change:
+        label: Lateral error of the twenty sides, according to how many of them are run by theodolite.
+        x_axis: {label: Sides run by theodolite, variable: k, from: 0, to: n_sides}
+        y_axis: {label: Lateral error, unit: mm, from: 0.015}
+        curves:
+          - {y: s * sqrt(m_w^2 / f * k^3 / 3 + m_k^2 * (n_sides - k)), legend: "Approximate, (8)"}
+          - {y: "combined_lateral_error(n_sides, k, s, m_k, m_w, f)", style: dashed, legend: Strict}
+        markers:
+          - x: "[0, x_whole, n_sides]"
+            y: "[by_gyro, combined, by_theodolite]"
+            mark: cross
+            as_printed: true
+            legend: Printed values
+        points:
+          best:
+            x: x
+            y: s * sqrt(m_w^2 / f * x^3 / 3 + m_k^2 * (n_sides - x))
+            label: x
+            value: x
+            places: 2
+            side: se
+            guides: true
     second_opinions:
       theodolite_strict:
         label: Twenty sides by theodolite

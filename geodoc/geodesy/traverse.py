@@ -103,7 +103,7 @@ def break_even_sides(
     12.16 12.91
     """
     ratio = _error_ratio(gyro_error, angle_error, time_factor)
-    return (np.sqrt(48 * ratio**2 + 1) - 3) / 4 if strict else np.sqrt(3.0) * ratio
+    return (np.sqrt(48 * ratio**2 + 1) - 3) / 4 if strict else np.sqrt(3 * ratio**2)
 
 
 def allowable_time_factor(

@@ -1,0 +1,131 @@
+"""How well a resection orients a plane table, by Bohnenberger's method and by Lehmann's.
+
+Equation numbers are those of C. F. Baeschlin, Schweizerische Zeitschrift für Vermessung,
+Kulturtechnik und Photogrammetrie 48 (1950), no. 4. The known points a, b, c and the station are
+[x, y] on the sheet, or arrays of such pairs. `placing_error` is M, the standard deviation with
+which the ruler's edge is laid on a point, in the same unit. Orientation errors are radians.
+"""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from geodoc.geodesy._arguments import Floats, Places, as_places, cross, not_negative, positive
+from geodoc.geodesy.ellipse import EllipseAxes, error_across, intersection_ellipse
+
+__all__ = [
+    "bohnenberger_orientation_error",
+    "collins_ellipse",
+    "collins_point",
+    "lehmann_orientation_error",
+    "line_orientation_error",
+]
+
+_NOISE = 1e-9
+_DANGER_CIRCLE = "the station lies on the danger circle through a, b and c; take another point"
+
+
+def line_orientation_error(length: ArrayLike, placing_error: ArrayLike) -> Floats:
+    """The error in direction of a ruler laid on two points: √2 M / length, (1).
+
+    >>> print(f"{np.degrees(line_orientation_error(100, 0.1)) * 60:.1f}′")
+    4.9′
+    """
+    error = not_negative(placing_error, "the placing error")
+    return np.hypot(error, error) / positive(length, "the length of the line")
+
+
+def collins_point(a: ArrayLike, b: ArrayLike, c: ArrayLike, station: ArrayLike) -> Floats:
+    """The point q where the line from the station to c meets the circle through a, b and it again.
+
+    >>> collins_point([-50, 0], [50, 0], [0, 50], [0, 100]).round(6) + 0
+    array([  0., -25.])
+    """
+    q, _, _ = _construction(*_figure(a, b, c, station))
+    return np.stack([q.real, q.imag], axis=-1)
+
+
+def collins_ellipse(
+    a: ArrayLike, b: ArrayLike, c: ArrayLike, station: ArrayLike, placing_error: ArrayLike
+) -> EllipseAxes:
+    """The error ellipse of the Collins point, drawn from a and b after orienting twice by ab.
+
+    >>> ellipse = collins_ellipse([-50, 0], [50, 0], [0, 50], [0, 100], 0.1)
+    >>> print(f"{ellipse.semimajor_axis:.4f} {ellipse.semiminor_axis:.4f}")
+    0.2016 0.1008
+    """
+    at_a, at_b, at_c, p = _figure(a, b, c, station)
+    q, from_a, from_b = _construction(at_a, at_b, at_c, p)
+    error = not_negative(placing_error, "the placing error")
+    turn = line_orientation_error(np.abs(at_b - at_a), error)
+    across_a, across_b = (np.hypot(np.abs(q - end) * turn, error) for end in (at_a, at_b))  # (2)
+    return intersection_ellipse(across_a, across_b, np.angle(from_a), np.angle(from_b))
+
+
+def bohnenberger_orientation_error(
+    a: ArrayLike,
+    b: ArrayLike,
+    c: ArrayLike,
+    station: ArrayLike,
+    placing_error: ArrayLike,
+    *,
+    placing_at_collins_point: bool = False,
+) -> Floats:
+    """The error of orienting the table by the line from the Collins point to c, (22) and (23).
+
+    Baeschlin counts a placing error at c only. `placing_at_collins_point` counts one at q too.
+
+    >>> error = bohnenberger_orientation_error([-50, 0], [50, 0], [0, 50], [0, 100], 0.1)
+    >>> print(f"{np.degrees(error) * 60:.2f}′")
+    10.31′
+    """
+    at_a, at_b, at_c, p = _figure(a, b, c, station)
+    line = at_c - _construction(at_a, at_b, at_c, p)[0]
+    if (np.abs(line) < _NOISE * np.abs(at_b - at_a)).any():
+        raise ValueError(_DANGER_CIRCLE)
+    lateral = error_across(collins_ellipse(a, b, c, station, placing_error), np.angle(line))
+    error = not_negative(placing_error, "the placing error")
+    at_q = np.hypot(lateral, error) if placing_at_collins_point else lateral
+    length: Floats = np.abs(line)
+    return np.hypot(at_q, error) / length
+
+
+def lehmann_orientation_error(
+    a: ArrayLike, b: ArrayLike, c: ArrayLike, station: ArrayLike, placing_error: ArrayLike
+) -> Floats:
+    """The error of orientation once the three rays meet in one point.
+
+    This solves (24) for ω by Cramer's rule, which gives (26) without normal equations.
+
+    >>> error = lehmann_orientation_error([-50, 0], [50, 0], [0, 50], [0, 100], 0.1)
+    >>> print(f"{np.degrees(error) * 60:.2f}′")
+    5.84′
+    """
+    *known, p = _figure(a, b, c, station)
+    rays = np.array([point - p for point in known])
+    lengths = np.abs(rays)
+    sines = cross(np.roll(rays / lengths, 1, axis=0), np.roll(rays / lengths, 2, axis=0))
+    determinant = np.abs((lengths * sines).sum(axis=0))
+    if (determinant < _NOISE * lengths.max(axis=0)).any():
+        raise ValueError(_DANGER_CIRCLE)
+    gain: Floats = np.linalg.norm(sines, axis=0) / determinant
+    return not_negative(placing_error, "the placing error") * gain
+
+
+def _figure(a: ArrayLike, b: ArrayLike, c: ArrayLike, station: ArrayLike) -> tuple[Places, ...]:
+    named = {"a": a, "b": b, "c": c, "the station": station}
+    places = np.broadcast_arrays(*(as_places(point, name) for name, point in named.items()))
+    if any((one == other).any() for at, one in enumerate(places) for other in places[:at]):
+        raise ValueError("a, b, c and the station must be four different points")
+    return tuple(places)
+
+
+def _construction(a: Places, b: Places, c: Places, p: Places) -> tuple[Places, Places, Places]:
+    """The Collins point, and vectors along the lines that are drawn to it from a and from b."""
+    # By inscribed angles, aq makes the angle with ab that pc makes with pb.
+    from_a, from_b = (b - a) * (c - p) / (b - p), (a - b) * (c - p) / (a - p)
+    between = cross(from_a, from_b)
+    if (np.abs(between) < _NOISE * np.abs(from_a * from_b)).any():
+        raise ValueError(
+            "the station lies on the line ab, so there is no Collins point; take another side as ab"
+        )
+    return a + from_a * cross(b - a, from_b) / between, from_a, from_b
