@@ -1,1 +1,1 @@
-"""The edition stage."""
+"""An editor's way in and out: a source to a draft, a case against its source, and exports."""

@@ -1,0 +1,50 @@
+"""`geodoc accept`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from geodoc.cli.options import FunctionSources
+from geodoc.cli.terminal import tell
+from geodoc.errors import InputError
+
+
+def command(
+    case: Annotated[Path, typer.Argument(metavar="CASE", help="A case file.")],
+    names: Annotated[
+        list[str],
+        typer.Argument(metavar="NAME...", help="Values, cells such as 'ends.gyro[2]', or checks."),
+    ],
+    note: Annotated[str | None, typer.Option(help="Your evidence.")] = None,
+    read: Annotated[
+        str | None,
+        typer.Option(help="What should stand there; by default the recomputed value."),
+    ] = None,
+    functions: FunctionSources = None,
+) -> None:
+    """Record findings as errata in the case file.
+
+    Comments and layout are kept. If any name is refused, nothing is changed.
+    """
+    from geodoc.audit.reasons import about_of
+    from geodoc.audit.results import Judgement, Status
+    from geodoc.case import find_case
+    from geodoc.case.user_functions import functions_from
+    from geodoc.edition.decisions import accept
+
+    path = find_case(case)
+    if not case.exists():
+        raise InputError(f"A bundled case is not changed. Copy {path} and name the copy.", case)
+    done = accept(
+        path, names, read=read, note=note, functions=functions_from(tuple(functions or ()))
+    )
+    for result in done.results:
+        erratum = about_of(result).erratum
+        what = result.quantity.text if isinstance(result, Judgement) else result.outcome
+        change = f", read {erratum.read}" if erratum and erratum.read else ""
+        print(f"{result.id}: {what}{change}" + " (recorded before)" * (result.id in done.unchanged))
+    findings = done.audit.findings()
+    for status, words in ((Status.NEW, "Findings still open"), (Status.STALE, "Errata to revise")):
+        if count := sum(result.status is status for result in findings):
+            tell(f"{words}: {count}; geodoc check lists them.")

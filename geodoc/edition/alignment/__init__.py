@@ -1,0 +1,1 @@
+"""Where in its source each number of a case stands."""

@@ -1,0 +1,1 @@
+"""An audit in the formats that archives, spreadsheets and other programs take."""

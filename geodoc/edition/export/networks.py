@@ -1,0 +1,26 @@
+"""Each network of a case as a file for GNU Gama."""
+
+from geodoc.case.formula import Failure
+from geodoc.case.model import CaseNetwork
+from geodoc.edition.export.product import Order, Product
+from geodoc.errors import InputError
+
+
+def export(order: Order) -> Product:
+    from geodoc.adjustment import NetworkError, to_gkf
+
+    case, product = order.audit.case, Product()
+    for item in (item for section in case.sections for item in section.items):
+        if not isinstance(item, CaseNetwork):
+            continue
+        results = order.audit.computed[item.quantity.index]
+        try:
+            if isinstance(results, Failure):
+                raise NetworkError(results.problem)
+            product.files[f".{item.id}.gkf"] = to_gkf(results.adjustment.network).encode()
+        except NetworkError as error:
+            message = f"The network '{item.id}' cannot be written: {error}"
+            raise InputError(message, case.path, item.line) from None
+    if not product.files:
+        product.messages.append("It has no network, so there is nothing to write.")
+    return product
