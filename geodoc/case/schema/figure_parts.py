@@ -77,7 +77,7 @@ class FigurePoint(Labelled):
     start: Text = Field(default="", alias="from", description="The point it is set out from.")
     distance: Text = Field(default="", description="Its distance from that point.")
     bearing: Text = Field(default="", description="The angle from the x axis towards the y axis.")
-    mark: Mark = Field(default="ring", description="Its mark.")
+    mark: Mark | None = Field(default=None, description="By default a ring; in a plot, a dot.")
     hidden: bool = Field(default=False, description="It has neither mark nor label.")
     side: Side | None = Field(default=None, description="Where on the page its label should be.")
     guides: bool = Field(default=False, description="In a plot, dotted lines to both axes.")

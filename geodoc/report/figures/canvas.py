@@ -116,7 +116,7 @@ class Canvas:
         whole = np.ones(len(centres), bool)
         if self.window:
             seen = self.window.holds(rims)
-            whole = seen.all(axis=1)
+            whole &= seen.all(axis=1)
             for rim in rims[seen.any(axis=1) & ~whole]:
                 self.stroke(rim, pen)
                 if tint:

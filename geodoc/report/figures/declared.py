@@ -112,7 +112,8 @@ class _Reader:
             )
             at = x * scene.x + y * scene.y
         scene.named[name] = at
-        mark, label = ("none", ()) if entry.hidden else (entry.mark, values.label(entry, name))
+        usual = entry.mark or ("dot" if values.panel.entry.x_axis else "ring")
+        mark, label = ("none", ()) if entry.hidden else (usual, values.label(entry, name))
         scene.spots.append(Spot(at, mark, label, entry.legend, entry.side, entry.guides))
 
     def line(self, entry: LineEntry) -> Trace:

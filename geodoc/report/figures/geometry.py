@@ -38,7 +38,10 @@ def _fitting_magnification(scene: Scene) -> float:
     if not len(sizes) or sizes.max() <= 1e-15 * span:
         return math.inf
     # The largest stays within the figure, and the typical one clear of its neighbours.
-    room = span * min(0.13, 0.45 / math.sqrt(len(sizes)))
+    places = np.unique(centres)
+    apart = abs(places[:: len(places) // 40 + 1, None] - places)
+    spacing = np.median(np.where(apart > 0, apart, span).min(axis=1))
+    room = max(0.45 * spacing, 0.1 * span / math.sqrt(len(sizes)))
     return float(min(0.13 * span / sizes.max(), room / max(np.median(sizes), sizes.max() / 1e3)))
 
 

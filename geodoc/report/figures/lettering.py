@@ -3,9 +3,9 @@
 import re
 from collections.abc import Sequence
 from functools import cache, lru_cache
+from importlib.resources import files
 from typing import NamedTuple
 
-from fontpkg_source_serif_4 import ROOT
 from PIL import ImageFont
 
 from geodoc.report.figures.markup import Run, joined, read_label
@@ -123,8 +123,9 @@ def _advance(letter: str, is_italic: bool) -> float:
 
 @cache
 def _font(is_italic: bool) -> ImageFont.FreeTypeFont:
-    path = next(it for it in sorted(ROOT.rglob("*.ttf")) if ("Italic" in it.name) == is_italic)
-    font = ImageFont.truetype(path, _EM, layout_engine=ImageFont.Layout.BASIC)
+    name = f"SourceSerif4{'-Italic' * is_italic}[opsz,wght].ttf"
+    path = files("fontpkg_source_serif_4") / "files" / name
+    font = ImageFont.truetype(str(path), _EM, layout_engine=ImageFont.Layout.BASIC)
     # The regular weight, at the optical size of small text.
     font.set_variation_by_axes([400, 11])
     return font

@@ -99,8 +99,10 @@ def _add_spots(
         shown = name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…"
         label = (read_label if has_symbols else plain)(shown) if name in labelled else ()
         deviation = adjustment.points[name].deviation_z
-        if is_levelling and deviation and count <= _MOST_DEVIATIONS:
-            label += plain(f"\xa0(±{wording.number(deviation * 1000, 1)}\xa0mm)")
+        if is_levelling and deviation and deviation > 1e-9 and count <= _MOST_DEVIATIONS:
+            millimetres = float(f"{deviation * 1000:.2g}")
+            shown = wording.number(millimetres, 1 if 1 <= millimetres < 10 else None)
+            label += plain(f"\xa0(±{shown}\xa0mm)")
         mark = "triangle" if name in fixed else "ring" if is_levelling else "dot"
         spot = Spot(scene.named[name], mark, label, legends[name in fixed], is_optional=True)
         scene.spots.append(spot)

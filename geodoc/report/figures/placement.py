@@ -23,7 +23,7 @@ from geodoc.report.figures.shapes import (
 )
 
 _DIRECTIONS = np.exp(1j * np.linspace(0, math.tau, 24, endpoint=False))
-_CLEARANCE, _AIR = 1.0, 4.5
+_CLEARANCE, _AIR = 1.3, 4.5
 _COLLISION, _FORBIDDEN = 30.0, 1e4
 # A label further than this from what it names gets a leader line.
 _NEAR = 9.0
@@ -74,7 +74,8 @@ def beside_line(
     centres = feet + normals * (gaps + _reach(words, normals))
     inward = (normals / unit_vector(outward)).real < 0
     costs = pull * abs(shares - best) + 0.7 * gaps + 8 * (gaps > _NEAR) + 1.0 * inward
-    targets, leaders = (np.broadcast_to(it, centres.shape).ravel() for it in (feet, gaps > _NEAR))
+    targets = np.broadcast_to(feet, centres.shape).ravel()
+    leaders = np.broadcast_to(gaps > _NEAR, centres.shape).ravel()
     return Label(words, centres.ravel(), costs.ravel(), targets, leaders)
 
 
@@ -105,8 +106,7 @@ def place_labels(canvas: Canvas, labels: list[Label], limits: Box) -> None:
         return
     ink = _Ink(canvas, limits)
     boxes = [_boxes(label, limits) for label in labels]
-    covered = [ink.under(it, _CLEARANCE) for it in boxes]
-    costs = [_own_cost(*it, ink) for it in zip(labels, boxes, covered, strict=True)]
+    costs = [_own_cost(label, box, ink) for label, box in zip(labels, boxes, strict=True)]
     nowhere = np.full(4, -1e6)
     taken = np.array([nowhere] * len(labels) + canvas.text_boxes)
     choices = [-1] * len(labels)
@@ -125,9 +125,10 @@ def place_labels(canvas: Canvas, labels: list[Label], limits: Box) -> None:
         if choices == before or (len(labels) == 1):
             break
     canvas.window = None
-    for label, choice, corners, under in zip(labels, choices, taken, covered, strict=False):
+    is_on_ink = ink.under(taken.T, 0) > 0.01
+    for label, choice, corners, is_on in zip(labels, choices, taken, is_on_ink, strict=False):
         if choice >= 0:
-            _write(canvas, label, choice, Box(*corners.tolist()), under[choice] > 0.01)
+            _write(canvas, label, choice, Box(*corners.tolist()), is_on)
 
 
 def _write(canvas: Canvas, label: Label, choice: int, box: Box, is_on_ink: bool) -> None:
@@ -157,7 +158,8 @@ def _boxes(label: Label, limits: Box) -> Floats:
     return np.array([left, top, left + width, top + height])
 
 
-def _own_cost(label: Label, boxes: Floats, covered: Floats, ink: "_Ink") -> Floats:
+def _own_cost(label: Label, boxes: Floats, ink: "_Ink") -> Floats:
+    covered = ink.under(boxes, _CLEARANCE)
     pushed = abs((boxes[0] + boxes[2] + 1j * (boxes[1] + boxes[3])) / 2 - label.centres)
     costs = label.costs + 3 * pushed + _COLLISION * np.minimum(covered, 1) + 1.5 * covered
     costs += 0.06 * ink.under(boxes, _AIR)

@@ -90,8 +90,8 @@ def _all_series(across: AxisEntry, values: Values) -> list[_Series]:
     for markers, shape in zip(entry.markers, cycle(("ring", "square", "triangle", "diamond"))):
         x, y = _columns(markers, values)
         joining = PENS[markers.style] if markers.style else None
-        mark, label = markers.mark or shape, values.label(markers)
-        series.append(_Series(x, y, joining, mark, BLACK, label, markers.legend))
+        shape, label = markers.mark or shape, values.label(markers)
+        series.append(_Series(x, y, joining, shape, BLACK, label, markers.legend))
     return series
 
 

@@ -55,4 +55,4 @@ def _refined(places: Places, steps: Floats) -> Places:
         apart = places[:, None] - places
         wanted = places + steps * apart / np.maximum(abs(apart), 1e-9)
         places = (places + (weights * wanted).sum(axis=1) / weights.sum(axis=1)) / 2
-    return places
+    return np.asarray(places)

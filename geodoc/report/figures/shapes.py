@@ -51,7 +51,7 @@ class Box(NamedTuple):
         return Box(self.left - margin, self.top - margin, self.right + margin, self.bottom + margin)
 
     def holds(self, places: Places | complex) -> NDArray[np.bool_]:
-        x, y, slack = np.real(places), np.imag(places), 1e-6 * self.width
+        x, y, slack = np.asarray(places).real, np.asarray(places).imag, 1e-6 * self.width
         across = (self.left - slack <= x) & (x <= self.right + slack)
         return np.asarray(across & (self.top - slack <= y) & (y <= self.bottom + slack))
 
