@@ -1029,15 +1029,21 @@ sections:
           c: cos(alpha)
           shared: 16 * c^6 - 16 * c^5 - 12 * c^4 + 24 * c^3 - 8 * c + 5
         x_axis: {label: Opening angle $α$, variable: alpha, unit: deg, from: 10°, to: 60°}
-        y_axis: {label: Reciprocal weight, log: true}
-        curves:
-          - {y: 2 * (shared - c^2) / sin(alpha)^2, style: dashed, legend: Printed formulas}
-          - {y: (shared - 2 * c^2) / sin(alpha)^2, style: dashed}
-          - {y: (4 + 6 * c^2) / sin(alpha)^2, legend: Inferred figure}
-          - {y: (2 + 2 * c^2) / sin(alpha)^2}
-        markers:
-          - {x: table4.alpha, y: table4.before, as_printed: true, mark: ring, legend: "Table 4, before adjustment"}
-          - {x: table4.alpha, y: table4.after, as_printed: true, mark: square, legend: "Table 4, after adjustment"}
+        y_axis: {label: Reciprocal weight, log: true, from: 2, to: 1000}
+        columns: 2
+        panels:
+          - title: Before adjustment
+            curves:
+              - {y: (4 + 6 * c^2) / sin(alpha)^2, style: solid, legend: Inferred figure}
+              - {y: 2 * (shared - c^2) / sin(alpha)^2, style: dashed, legend: Printed formula}
+            markers:
+              - {x: table4.alpha, y: table4.before, as_printed: true, mark: ring, legend: Table 4}
+          - title: After adjustment
+            curves:
+              - {y: (2 + 2 * c^2) / sin(alpha)^2, style: solid}
+              - {y: (shared - 2 * c^2) / sin(alpha)^2, style: dashed}
+            markers:
+              - {x: table4.alpha, y: table4.after, as_printed: true, mark: ring}
 
   - title: The double figure with cross sides
     text: >-
@@ -2176,7 +2182,7 @@ sections:
         y_axis: {label: Error in units of $m$, log: true}
         curves:
           - {y: 'sqrt(chain_cofactors("double", n, 60°).lateral.after)', label: m_Q}
-          - {y: 'sqrt(chain_cofactors("double", n, 60°).direction.after)', label: l m_τ, style: dashed}
+          - {y: 'sqrt(chain_cofactors("double", n, 60°).direction.after)', label: $l·m_τ$, style: dashed}
           - {y: 'sqrt(chain_cofactors("double", n, 60°).length.after)', label: m_L, style: dash-dot}
         markers:
           - {x: table8.n, y: table8.lateral, as_printed: true, mark: ring, legend: Table 8}
