@@ -23,6 +23,12 @@ summary: >-
   Lehmann's and not more than twice. Lehmann's method is the better one at most stations, though not
   everywhere.
 notation: {decimal: "."}
+coverage:
+  out_of_scope:
+    - {lines: [1-39, 455-469], reason: Cover sheet and parts of the neighbouring articles.}
+    - {lines: [45, 59, 75, 134, 212, 252, 441], reason: "Citations, counts and a map scale in the prose."}
+    - {lines: 170, reason: The convention that the angles are acute.}
+    - {lines: 380, numbers: ["2"], reason: Part of Gauss's symbol for a twice reduced coefficient.}
 
 sections:
   - title: Orienting the table by a line

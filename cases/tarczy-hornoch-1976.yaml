@@ -23,6 +23,14 @@ summary: >-
   the other. All its arithmetic is sound. Equation (9) has its ratio upside down, though the example
   uses the right one, and the first example's limit of 13 sides should be 12.
 notation: {decimal: ","}
+coverage:
+  out_of_scope:
+    - {lines: [1-39, 214-236], reason: "Cover sheet, references and parts of the neighbouring articles."}
+    - {lines: 73, numbers: ["1"], reason: The range of a statement that is checked as a claim.}
+    - {lines: 115, numbers: ["9", "- 8"], reason: Constants in an intermediate form of (6a).}
+    - {lines: 198, numbers: ["20,5"], reason: "No decimal, but the product of the 20 sides and the time factor 5."}
+  not_in_source:
+    f: The text has it as a word.
 
 sections:
   - title: The lateral error of the two traverses
