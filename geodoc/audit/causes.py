@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from geodoc.audit.judge import Judge
-from geodoc.audit.results import Basis, Cause, Kind, Verdict
+from geodoc.audit.results import MINOR_BELOW, Basis, Cause, Kind, Verdict
 from geodoc.case.model import Quantity
 from geodoc.notation import NotationError, Printed, mistake_between, other_units
 from geodoc.notation.window import window_of
@@ -67,6 +67,8 @@ class Causes:
             read = _in_places_of(read, printed, exact / printed.unit.factor)
         place = printed.last_place or _place_of_a_fraction(printed)
         size = round(min(abs(printed.number - best.result) / place, 1e300), 6)
+        if size < MINOR_BELOW and cause is Cause.ONE_DIGIT:
+            cause = None  # Nearly any number that is off by so little differs in one digit.
         return Diagnosis(read, best.result, size, kind, cause, detail)
 
     def _results(self, quantity: Quantity) -> list[float]:

@@ -125,6 +125,10 @@ _PHRASES: dict[str, tuple[str, str]] = {
         "Trifft auf die nachgerechneten Zahlen nicht zu",
     ),
     "weaker form": ("; a weaker form holds", "; eine schwächere Fassung gilt"),
+    "inferred": (
+        "; this rests on an inferred reconstruction.",
+        "; dies beruht auf einer erschlossenen Rekonstruktion.",
+    ),
     "erratum gone": (
         "Its erratum no longer applies, as there is no such finding: remove it.",
         "Die Berichtigung ist gegenstandslos und zu streichen.",

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
+from functools import cached_property
 
 from geodoc.audit.phrases import phrase
 from geodoc.audit.results import (
@@ -43,6 +44,12 @@ class Reasons:
 
     def of(self, result: Result) -> str:
         """Why the result is what it is."""
+        sentence = self._sentence(result)
+        if result.status is not Status.CLEAR and about_of(result).inferred:
+            return sentence.removesuffix(".") + self.say("inferred")
+        return sentence
+
+    def _sentence(self, result: Result) -> str:
         if isinstance(result, Judgement):
             return self._of_value(result)
         if result.outcome is Outcome.UNVERIFIABLE:
@@ -194,7 +201,14 @@ class Reasons:
 
     def _number(self, value: float, digits: int) -> str:
         text = f"{float(f'{value:.{digits}g}'):.12g}".replace("-", "−")
-        return text.replace(".", ",") if self.language == "de" else text
+        return text.replace(".", ",") if self._has_decimal_commas else text
+
+    @cached_property
+    def _has_decimal_commas(self) -> bool:
+        """Our own numbers stand beside the print's, so they take its decimal mark."""
+        numbers = (it.printed for it in self.audit.case.quantities.values() if it.printed)
+        first = next(numbers, None)
+        return first.notation.decimal == "," if first else self.language == "de"
 
 
 def _with_unit(text: str, unit: str) -> str:

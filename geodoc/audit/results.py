@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from geodoc.case.formula import strict_arithmetic
@@ -232,7 +233,12 @@ class Audit:
 
     def findings(self) -> list[Result]:
         """All that has an erratum or needs one."""
-        return [result for result in self.results() if result.status is not Status.CLEAR]
+        return list(self._findings)
+
+    @cached_property
+    def _findings(self) -> tuple[Result, ...]:
+        clear = Status.CLEAR
+        return tuple([result for result in self.results() if result.status is not clear])
 
     def has_passed(self) -> bool:
         """Whether every finding has its erratum, and every erratum its finding."""

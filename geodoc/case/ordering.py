@@ -16,6 +16,13 @@ def in_order(quantities: Iterable[Quantity], faults: Faults) -> tuple[Quantity, 
     for start in quantities:
         if start.index != _UNSEEN:
             continue
+        for needed in start.inputs:
+            if needed.index < 0:
+                break
+        else:
+            start.index = len(order)
+            order.append(start)
+            continue
         start.index = _OPEN
         path = [(start, iter(start.inputs))]
         while path:

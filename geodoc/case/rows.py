@@ -55,7 +55,7 @@ def split_cells(cells: Any, width: int | None) -> list[Any]:
         return cells
     if not isinstance(cells, str):
         return [cells]
-    parts = [part.strip() for part in cells.split("|")]
+    parts = list(map(str.strip, cells.split("|")))
     if width and len(parts) == width + 2 and not parts[0] and not parts[-1]:
         return parts[1:-1]
     return parts

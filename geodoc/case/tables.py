@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -122,12 +123,11 @@ def _whole_rows(
 ) -> list[Row]:
     """A row that does not fit is kept as an empty one, so that later rows keep their numbers."""
     width, has_comma = len(table.printed_columns), settings.notation.decimal == ","
-    whole = []
-    for row in rows:
-        reading.count_cells(len(table.columns), table.line)
-        fits = is_whole(row, width, table.id, has_comma, reading.faults)
-        whole.append(row if fits else row._replace(cells=[""] * width))
-        if not fits:
+    whole = list(islice(rows, MAX_CELLS // max(len(table.columns), 1) + 1))
+    reading.count_cells(len(whole) * len(table.columns), table.line)
+    for at, row in enumerate(whole):
+        if not is_whole(row, width, table.id, has_comma, reading.faults):
+            whole[at] = row._replace(cells=[""] * width)
             reading.faults.spoilt_names.add(table.id)
     return whole
 
@@ -220,21 +220,22 @@ class _ColumnReader:
         waiting: list[Quantity] = []
         if spec.formula:
             self.reading.unlinked[spec.formula, spec.place.of("formula"), column] = waiting
+        about, notation = self.cell_about, self.settings.notation
+        is_helper, is_text = column.is_helper, spec.text
         for number, row in enumerate(rows, 1):
-            raw = "" if column.is_helper else row.cells[position]
+            raw = "" if is_helper else row.cells[position]
             line = column.table.line if row.file else row.line or own_line
             cell: Cell
-            if type(raw) is not str or number in extras or (row.entry and raw and not spec.text):
+            if type(raw) is not str or number in extras or (row.entry and raw and not is_text):
                 cell = self._special(raw, extras.get(number), row._replace(line=line), number)
-            elif spec.text or not (raw or column.is_helper):
+            elif is_text or not (raw or is_helper):
                 cell = raw or None
             else:
-                cell = Quantity(f"{prefix}[{number}]", role, self.cell_about, line, raw)
+                cell = Quantity(f"{prefix}[{number}]", role, about, line, raw)
                 cell.column, cell.row = column, number
                 if raw:
-                    self._parse(cell, self.settings.notation, row)
-                if spec.formula:
-                    waiting.append(cell)
+                    self._parse(cell, notation, row)
+                waiting.append(cell)
             column.cells.append(cell)
 
     def _role(self, formula: str) -> Role:

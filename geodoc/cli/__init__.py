@@ -47,6 +47,8 @@ def _application() -> typer.Typer:
 
 def main(arguments: list[str] | None = None) -> None:
     """Run a command and exit with its status."""
+    # Matrices are small and cases run in parallel, so more threads would only wait for each other.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     for stream in (sys.stdout, sys.stderr):
         # A terminal that lacks ″ or − must not end the run.
         if hasattr(stream, "reconfigure"):

@@ -59,7 +59,7 @@ class Checker:
 def check_cases(paths: list[Path], checker: Checker) -> int:
     """Print the results and return the exit status."""
     functions_from(checker.function_sources)
-    with collector_paused() if len(paths) == 1 else nullcontext():
+    with collector_paused(for_good=True) if len(paths) == 1 else nullcontext():
         done = list(progress(in_parallel(checker, paths), "Checking", len(paths)))
         for checked in done:
             for message in checked.messages:

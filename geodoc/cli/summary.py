@@ -15,6 +15,11 @@ from geodoc.audit.results import Audit, Judgement, Result, Status, Verdict
 
 _MOST_FINDINGS = 50
 _LONGEST_ID = 24
+_PLURALS = {
+    **{verb: verb[:-1] for verb in ("agrees", "holds", "confirms", "differs", "stands", "falls")},
+    "discrepancy": "discrepancies",
+    "approximation": "approximations",
+}
 _MARKS = {
     Status.NEW: ("NEW", "red"),
     Status.STALE: ("STALE", "yellow"),
@@ -42,7 +47,9 @@ class Look(NamedTuple):
 
 def case_summary(audit: Audit, look: Look, *, show_all: bool) -> str:
     """The counts, then the findings; with `show_all`, every result."""
-    counts = ", ".join(f"{count} {verdict}" for verdict, count in audit.counts().items() if count)
+    counts = ", ".join(
+        _counted_as(count, verdict) for verdict, count in audit.counts().items() if count
+    )
     lines = [f"{look.paint(audit.case.id, bold=True)}: {counts or 'no values'}"]
     for title, results in (
         ("equations", audit.equations),
@@ -51,7 +58,9 @@ def case_summary(audit: Audit, look: Look, *, show_all: bool) -> str:
     ):
         outcomes = Counter(result.outcome for result in results.values())
         if outcomes:
-            lines.append(f"  {title}: " + ", ".join(f"{n} {it}" for it, n in outcomes.items()))
+            lines.append(
+                f"  {title}: " + ", ".join(_counted_as(n, it) for it, n in outcomes.items())
+            )
     shown = [
         result
         for result in audit.results()
@@ -78,6 +87,10 @@ def closing_line(cases: int, statuses: Counter[Status], unreadable: int, look: L
     has_failed = unreadable or statuses[Status.NEW] or statuses[Status.STALE]
     text = f"{_counted(cases, 'case', 'cases')} checked: {', '.join(parts)}."
     return look.paint(text, "red" if has_failed else "green")
+
+
+def _counted_as(count: int, word: str) -> str:
+    return _counted(count, word, _PLURALS.get(word, word))
 
 
 def _counted(count: int, one: str, many: str) -> str:

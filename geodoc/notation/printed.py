@@ -1,6 +1,7 @@
 """A printed number: the text kept verbatim, and what it means."""
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from geodoc.notation.digits import Notation, NotationError
@@ -11,6 +12,8 @@ MAX_LENGTH = 100
 _UNSTATED = Notation()
 _PLAIN = re.compile(r"-?[0-9]+(?:([.,])[0-9]+)?").fullmatch
 _PLACES = [1 / 10**places for places in range(MAX_LENGTH)]
+_ALL_ALIKE = str.maketrans("23456789", "11111111")
+_read_form_again = lru_cache(maxsize=4096)(read_form)
 _ELIDED = re.compile(r"(?P<star>\*?)\s*(?P<digits>[0-9][0-9\s]*)")
 
 
@@ -50,7 +53,9 @@ class Printed(NamedTuple):
         >>> parse("—14,6").write(-14.24, extra_places=1)
         '—14,24'
         """
-        form, _ = read_form(self.full, self.notation, self.unit)
+        # Numbers that differ only in their digits share a form, and a long column has few forms.
+        likeness = self.full.translate(_ALL_ALIKE) if _PLAIN(self.full) else self.full
+        form, _ = _read_form_again(likeness, self.notation, self.unit)
         return form.write(abs(number) if self.is_magnitude else number, extra_places, truncate)
 
     def reread(self, text: str) -> "Printed":

@@ -5,6 +5,7 @@ from typing import Annotated
 import typer
 
 from geodoc.cli.options import FunctionSources, Paths
+from geodoc.memory import collector_paused
 
 
 def command(
@@ -18,9 +19,10 @@ def command(
     The exit status is 0 if every finding has its erratum, 1 if there is something new, and 2 for
     bad input.
     """
-    from geodoc.case import find_cases
-    from geodoc.cli.checking import Checker, check_cases
-    from geodoc.cli.summary import Look
+    with collector_paused(for_good=True):
+        from geodoc.case import find_cases
+        from geodoc.cli.checking import Checker, check_cases
+        from geodoc.cli.summary import Look
 
     cases = find_cases(paths or [])
     look = Look.of_standard_output()
