@@ -157,7 +157,7 @@ sections:
         ref: Fig. 2
         inferred: true
         note: The lateral errors and the angle are chosen freely.
-        height: 65
+        height: 115
         magnification: 1
         where:
           r_1: "0.03"
@@ -172,8 +172,8 @@ sections:
           minor: {from: q, distance: shape.semiminor_axis, bearing: shape.angle + 90°, hidden: true}
           ne: {at: point.one + point.two, hidden: true}
           nw: {at: point.one - point.two, hidden: true}
-          sw: {at: -point.ne, hidden: true}
-          se: {at: -point.nw, hidden: true}
+          sw: {at: point.q - point.ne, hidden: true}
+          se: {at: point.q - point.nw, hidden: true}
         lines:
           - {through: ne nw sw se ne, style: dashed}
           - {through: q one, label: r_1}

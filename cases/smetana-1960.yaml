@@ -52,9 +52,9 @@ sections:
         height: 80
         points:
           P: {x: 0, y: 0, side: s}
-          one: {from: P, distance: 0.035, bearing: 300°, label: "1", mark: dot}
-          two: {from: P, distance: 0.045, bearing: 5°, label: "2", mark: dot}
-          three: {from: P, distance: 0.06, bearing: 105°, label: "3", mark: dot}
+          one: {from: P, distance: 0.035, bearing: 250°, label: "1", mark: dot}
+          two: {from: P, distance: 0.04, bearing: 355°, label: "2", mark: dot}
+          three: {from: P, distance: 0.07, bearing: 130°, label: "3", mark: dot}
           knee_b: {x: point.two.x, y: point.one.y, hidden: true}
           knee_a: {x: point.two.x, y: point.three.y, hidden: true}
         lines:
@@ -144,7 +144,7 @@ sections:
           nu_2: [70°]
           nu_3: [110°, 250°]
           Delta_alpha: {values: [9], symbol: '\Delta\alpha'}
-          Delta_beta: {values: [-6, 9], symbol: '\Delta\beta'}
+          Delta_beta: {values: [-6], symbol: '\Delta\beta'}
         approximation: 0,1 %
       finite_y:
         label: Shift in y, in centimetres, for errors in centesimal seconds
@@ -332,7 +332,7 @@ sections:
         grid:
           step: numbering
           parts: 2
-          x: [0, 0.06]
+          x: [-0.01, 0.06]
           y: [-0.03, 0.06]
           circles: true
           x_label: \Delta\xi

@@ -50,18 +50,18 @@ sections:
           P1: {x: s, y: 0, label: "1", side: s}
           P2: {x: 2 * s, y: 0, label: "2", side: s}
           P3: {x: 3 * s, y: 0, label: "3", side: s}
-          P4: {x: 4.6 * s, y: 0, label: n - 1, side: s}
+          P4: {x: 4.6 * s, y: 0, label: n-1, side: s}
           end: {x: 5.6 * s, y: 0, label: n, side: e}
-          left: {x: 5.6 * s, y: 0.5 * s, hidden: true}
-          right: {x: 5.6 * s, y: -0.5 * s, hidden: true}
+          left: {x: 5.6 * s, y: 0.7 * s, hidden: true}
+          right: {x: 5.6 * s, y: -0.7 * s, hidden: true}
         lines:
           - {through: A P1, label: s}
           - {through: P1 P2, label: s}
           - {through: P2 P3, label: s}
           - {through: P3 P4, style: dotted}
-          - {through: P4 end, label: s}
-          - {through: end left, style: thin, arrow: end, label: "+m_{q,n,k}"}
-          - {through: end right, style: thin, arrow: end, label: "-m_{q,n,k}"}
+          - P4 end
+          - {through: end left, style: thin, arrow: end, label: "m_{q,n,k}"}
+          - {through: end right, style: thin, arrow: end}
     equations:
       gyro_traverse:
         label: Lateral error of the gyro traverse
