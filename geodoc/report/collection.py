@@ -1,0 +1,60 @@
+"""Several reports together: an index for the web, and one volume."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any, NamedTuple
+from urllib.parse import quote
+
+from geodoc.report.pages import Pages
+from geodoc.report.pdf import to_pdf
+from geodoc.report.view.context import MARKS
+from geodoc.report.view.overview import Overview
+
+Overviews = Mapping[str, Mapping[str, Any]]
+_BARS = ("agrees", "rounding", "inherited", "discrepancy")
+
+
+class Member(NamedTuple):
+    """`address` is that of its files without their endings, and `shares` are in per cent."""
+
+    anchor: str
+    address: str
+    overview: Overview
+    shares: list[tuple[str, float]]
+    page_count: int
+
+
+def index_html(pages: Pages, overviews: Overviews, has_pdf: bool) -> str:
+    fields = _fields(overviews, [0] * len(overviews))
+    return pages.render("index.html", **fields, has_pdf=has_pdf, on_screen=True)
+
+
+def volume_pdf(pages: Pages, overviews: Overviews, folder: Path) -> bytes:
+    from geodoc.report.volume import bind, page_count
+
+    papers = [(name, Overview(**fields)) for name, fields in overviews.items()]
+    reports = [
+        (name, f"{it.short_name}: {it.short_title}", (folder / f"{name}.pdf").read_bytes())
+        for name, it in papers
+    ]
+    fields = _fields(overviews, [page_count(content) for *_, content in reports])
+    return bind(to_pdf(pages.render("volume.html", **fields, on_screen=False)), reports)
+
+
+def _fields(overviews: Overviews, page_counts: list[int]) -> dict[str, object]:
+    members = []
+    for number, (name, fields) in enumerate(overviews.items()):
+        overview = Overview(**fields)
+        counts = overview.counts
+        shares = [
+            (it, round(100 * counts[it] / counts["checked"], 2)) for it in _BARS if counts[it]
+        ]
+        address = quote(name, safe="", errors="surrogateescape")
+        members.append(
+            Member(f"paper-{number + 1}", address, overview, shares, page_counts[number])
+        )
+    totals = {
+        key: sum(member.overview.counts[key] for member in members)
+        for key in members[0].overview.counts
+    }
+    return {"members": members, "totals": totals, "marks": MARKS}

@@ -1,0 +1,129 @@
+"""One audit, or one adjusted network, as a report."""
+
+import csv
+import io
+from collections.abc import Iterator
+from pathlib import Path
+
+from geodoc.adjustment import Adjustment
+from geodoc.audit.records import case_json, document_json
+from geodoc.audit.results import Audit
+from geodoc.case.model import EquationCell, Quantity, Table
+from geodoc.files import read_bytes
+from geodoc.memory import collector_paused
+from geodoc.report.pages import Pages
+from geodoc.report.pdf import Attachment, to_pdf
+from geodoc.report.style import Style
+from geodoc.report.view.context import ON_PAPER, ON_SCREEN, Context, Limits
+from geodoc.report.view.networks import adjustment_view
+from geodoc.report.view.pictures import network_plot
+from geodoc.report.view.report import ReportView, report_view
+from geodoc.report.view.selection import selection_data
+
+
+def render_html(
+    audit: Audit, *, language: str = "en", paper: str = "a4", templates: Path | None = None
+) -> str:
+    """The report as one self-contained page."""
+    return Report(audit, Pages(Style(language=language, paper=paper, templates=templates))).html()
+
+
+def render_pdf(
+    audit: Audit, *, language: str = "en", paper: str = "a4", templates: Path | None = None
+) -> bytes:
+    """The report as PDF/A-3, with the case file and the results attached."""
+    return Report(audit, Pages(Style(language=language, paper=paper, templates=templates))).pdf()
+
+
+class Report:
+    """Both forms of one report. They share their view, unless the PDF must leave things out."""
+
+    def __init__(self, audit: Audit, pages: Pages) -> None:
+        self.audit, self.pages = audit, pages
+        self.context, self.view = self._view(ON_PAPER)
+
+    def _view(self, limits: Limits) -> tuple[Context, ReportView]:
+        context = Context(self.audit, self.pages.words, limits)
+        with collector_paused():
+            return context, report_view(context)
+
+    def html(self) -> str:
+        context, view = self.context, self.view
+        if context.is_abridged:
+            context, view = self._view(ON_SCREEN)
+        data = selection_data(context)
+        return self.pages.render("report.html", report=view, on_screen=True, selection=data)
+
+    def pdf(self) -> bytes:
+        page = self.pages.render("report.html", report=self.view, on_screen=False)
+        return to_pdf(page, {it.name: it for it in self._attachments()}.values())
+
+    def _attachments(self) -> Iterator[Attachment]:
+        case, words = self.audit.case, self.pages.words
+
+        def attached(name: str, content: bytes, what: str, relationship: str) -> Attachment:
+            name = name.encode(errors="replace").decode()
+            return Attachment(name, content, words(what).unescape(), relationship)
+
+        for item in self.context.item_numbers:
+            if isinstance(item, Table) and item.length > ON_PAPER.rows:
+                content = _csv(self.audit, item).encode()
+                yield attached(f"{item.id}.audited.csv", content, "attached table", "Data")
+        for path in case.files:
+            yield attached(path.name, read_bytes(path), "attached input", "Source")
+        yield attached(case.path.name, case.content, "attached case", "Source")
+        results = "".join(document_json([case_json(self.audit)])).encode(errors="replace")
+        yield attached(f"{case.id}.json", results, "attached results", "Data")
+
+
+def _csv(audit: Audit, table: Table) -> str:
+    """Every row as printed, then the verdict and right value of each cell that is not plain."""
+    text = io.StringIO()
+    writer = csv.writer(text)
+    columns = table.printed_columns
+    writer.writerow(["row", *(column.name for column in columns), "findings"])
+    for number, cells in enumerate(zip(*(column.cells for column in columns), strict=True), 1):
+        texts = [
+            it.text
+            if isinstance(it, Quantity)
+            else it.equation
+            if isinstance(it, EquationCell)
+            else it
+            for it in cells
+        ]
+        judgements = (audit.values[it.id] for it in cells if isinstance(it, Quantity))
+        findings = (
+            f"{it.id}: {it.verdict}, read {it.read}"
+            for it in judgements
+            if it.read and it.verdict != "agrees"
+        )
+        writer.writerow([number, *texts, "; ".join(findings)])
+    return text.getvalue()
+
+
+def adjustment_html(
+    adjustment: Adjustment, title: str, *, sexagesimal: bool = False, style: Style | None = None
+) -> str:
+    """The report of an adjusted network, with its plot, as one self-contained page."""
+    return _adjustment_page(adjustment, title, sexagesimal, style or Style(), ON_SCREEN)
+
+
+def adjustment_pdf(
+    adjustment: Adjustment, title: str, *, sexagesimal: bool = False, style: Style | None = None
+) -> bytes:
+    """The same as PDF/A-3. Of a large network it lists the worst points and observations."""
+    return to_pdf(_adjustment_page(adjustment, title, sexagesimal, style or Style(), ON_PAPER))
+
+
+def _adjustment_page(
+    adjustment: Adjustment, title: str, sexagesimal: bool, style: Style, limits: Limits
+) -> str:
+    pages = Pages(style)
+    return pages.render(
+        "adjustment.html",
+        title=title,
+        description=adjustment.network.description,
+        adjustment=adjustment_view(adjustment, pages.words, limits, sexagesimal=sexagesimal),
+        plot=network_plot(adjustment, style.language),
+        on_screen=limits is ON_SCREEN,
+    )

@@ -1,0 +1,30 @@
+"""The choices that shape a report."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from geodoc.errors import InputError
+
+LANGUAGES = ("en", "de")
+PAPERS = ("a4", "letter")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Style:
+    """`templates` is a folder whose files take the place of bundled ones of the same name."""
+
+    language: str = "en"
+    paper: str = "a4"
+    templates: Path | None = None
+
+    def __post_init__(self) -> None:
+        for what, choice, known in (
+            ("language", self.language, LANGUAGES),
+            ("paper", self.paper, PAPERS),
+        ):
+            if choice not in known:
+                raise InputError(f"There is no {what} '{choice}'. Choose {' or '.join(known)}.")
+        if self.templates is not None and not self.templates.is_dir():
+            raise InputError(
+                "There is no such folder of templates. Check the path.", self.templates
+            )

@@ -1,0 +1,288 @@
+"""The formulas of a case: in its symbols, and with its numbers put in."""
+
+import ast
+import math
+import re
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from itertools import islice
+from typing import Any
+
+import numpy as np
+
+from geodoc.audit.results import Audit, Verdict
+from geodoc.case.formula import strict_arithmetic
+from geodoc.case.formula.functions import ELEMENTWISE
+from geodoc.case.model import Case, Column, Quantity, Role, Step, Table
+from geodoc.case.references import called, parts_of
+from geodoc.notation import Printed, Unit
+from geodoc.report.typesetting import boxes
+from geodoc.report.typesetting.boxes import letters
+from geodoc.report.typesetting.expressions import Binds, Expressions, Term, with_unit
+from geodoc.report.typesetting.lines import fenced, solid
+from geodoc.report.typesetting.symbols import is_word, symbol_from_latex, symbol_from_name
+
+_MOST_ENTRIES = 32
+_UNIT_SIGNS = {"deg": "°", "dms": "°", "arcmin": "′", "arcsec": "″", "cgon": "ᶜ", "cc": "ᶜᶜ"}
+_HAS_MARK = re.compile("[°º˚′″'\"’”´ᵍᶜ%:]").search
+
+
+def unit_sign(unit: Unit) -> str:
+    """A unit as it is written after a number."""
+    name = re.sub(r"(?:\^|\*\*)([23])$", lambda power: "²³"[int(power[1]) - 2], unit.name)
+    return _UNIT_SIGNS.get(name, name)
+
+
+def unit_beside(quantity: Quantity) -> str:
+    """The unit of a quantity, unless its print shows it."""
+    unit = quantity.unit
+    return "" if unit.dimension and _HAS_MARK(quantity.text) else unit_sign(unit)
+
+
+def decimal_mark_of(case: Case) -> str:
+    """The mark that the paper mostly uses, for numbers that it does not print."""
+    marks = Counter(
+        decimal_mark_in(quantity.printed)
+        for quantity in islice(case.quantities.values(), 2000)
+        if quantity.printed
+    )
+    return "," if marks[","] > marks["."] + marks["·"] else "."
+
+
+def decimal_mark_in(printed: Printed) -> str:
+    marks = (it for it in ",.·" if it in printed.full and it != printed.notation.thousands)
+    return next(marks, "")
+
+
+def symbol_of(name: str, latex: str) -> Term:
+    """The stated symbol if it can be set, or else one made from the name."""
+    box = symbol_from_latex(latex) if latex else None
+    if box is None:
+        return Term([symbol_from_name(name)], needs_sign=is_word(name))
+    bare = re.sub(r"\{[^{}]*\}|\([^()]*\)|\[[^\[\]]*\]|\|.*\|", "x", latex)
+    bare = re.sub(r"\{[^{}]*\}", "x", bare)
+    binds = Binds.ATOM
+    if re.search(r"[-+−=]|\\pm", bare):
+        binds = Binds.SUM
+    elif re.search(r"/|\\(?:.?frac|cdot|times|sum|,|log|lg|sin|cos|tan|cot)", bare):
+        binds = Binds.PRODUCT
+    elif re.search(r"\^(?!\\prime)", bare) or len(re.findall(r"(?<![\\\w^])\w", bare)) > 1:
+        binds = Binds.POWER
+    return Term([box], binds, latex[0].isdigit())
+
+
+class Symbols(Expressions):
+    """Formulas in a case's symbols."""
+
+    def __init__(self, case: Case) -> None:
+        super().__init__(decimal_mark_of(case))
+        self.case = case
+        items = (item for section in case.sections for item in section.items)
+        self.tables = {item.id: item for item in items if isinstance(item, Table)}
+        self.column: Column | None = None
+        self.variables: Mapping[str, str] = {}
+
+    def of(
+        self, tree: ast.expr, column: Column | None = None, variables: Mapping[str, str] = {}
+    ) -> Term:
+        """`variables` are names that hide the case's, with their LaTeX."""
+        self.column, self.variables = column, variables
+        return self.term(tree)
+
+    def of_quantity(self, quantity: Quantity) -> Term:
+        name = quantity.column.name if quantity.column else quantity.id
+        return symbol_of(name, quantity.about.symbol)
+
+    def leaf(self, node: ast.expr) -> Term | None:
+        if isinstance(node, ast.Name):
+            return self._named(node.id)
+        if column := self._column_at(node):
+            return symbol_of(column.name, column.about.symbol)
+        if isinstance(node, ast.Subscript) and (column := self._column_at(node.value)):
+            row = node.slice.value if isinstance(node.slice, ast.Constant) else 0
+            cell = column.cells[int(row) - 1] if isinstance(row, float) else None
+            if isinstance(cell, Quantity) and cell.about.symbol != column.about.symbol:
+                return self.of_quantity(cell)
+        if isinstance(node, ast.Call) and called(node) == "previous":
+            row_above = solid([symbol_from_name("i"), letters("−1")])
+            return self.indexed(self.term(node.args[0]), row_above)
+        return None
+
+    def _column_at(self, node: ast.expr) -> Column | None:
+        if isinstance(node, ast.Attribute) and isinstance(node.value, ast.Name):
+            table = self.tables.get(node.value.id)
+            return table.columns.get(node.attr) if table else None
+        return None
+
+    def _named(self, name: str) -> Term | None:
+        column = self.column
+        if name in self.variables:
+            return symbol_of(name, self.variables[name])
+        if column and name in column.table.columns:
+            return symbol_of(name, column.table.columns[name].about.symbol)
+        if quantity := self.case.quantities.get(name):
+            return self.of_quantity(quantity)
+        if column and name == "row":
+            return symbol_of("i", "")
+        if column and name == "above":
+            rows = solid([letters("1…"), symbol_from_name("i"), letters("−1")])
+            return self.indexed(symbol_of(column.name, column.about.symbol), rows)
+        return None
+
+
+class _NotShown(Exception):
+    """An input is no number that could be written into the formula."""
+
+
+class Numbers(Expressions):
+    """Formulas with the numbers that the author saw, or with the recomputed ones."""
+
+    def __init__(self, audit: Audit, decimal_mark: str, *, as_printed: bool = True) -> None:
+        super().__init__(decimal_mark)
+        self.audit, self.as_printed, self.always_times = audit, as_printed, True
+        self.track = audit.as_printed if as_printed else audit.computed
+        self.slots: Mapping[ast.expr, int] = {}
+        self.inputs: Sequence[Quantity] = ()
+        self.element: int | None = None
+
+    def of(self, step: Step) -> Term | None:
+        """None if the numbers would tell nothing, or cannot be shown."""
+        tree = step.formula.tree
+        if tree is None or not step.inputs:
+            return None
+        if any(called(it) == "derivative" for it in ast.walk(tree) if isinstance(it, ast.Call)):
+            return None
+        self.slots, self.inputs, self.element = step.formula.slots, step.inputs, None
+        self.step = step
+        try:
+            return self.term(tree)
+        except _NotShown:
+            return None
+
+    def leaf(self, node: ast.expr) -> Term | None:
+        if node in self.slots:
+            return self._input(self.inputs[self.slots[node]])
+        if isinstance(node, ast.Attribute | ast.Subscript) and node is not self.step.formula.tree:
+            whole = node.value
+            while isinstance(whole, ast.Attribute | ast.Subscript) and whole not in self.slots:
+                whole = whole.value
+            if whole in self.slots:
+                return self._value(self._part(node), Unit(""))
+        if isinstance(node, ast.Call) and called(node) in ("sum", "mean") and len(node.args) == 1:
+            return self._written_out(node.args[0], is_mean=called(node) == "mean")
+        return None
+
+    def _part(self, node: ast.expr) -> Any:
+        """What a part of a record or list gives while the formula is evaluated."""
+        seen: list[Any] = []
+
+        def note(value: Any) -> Any:
+            seen.append(value)
+            return value
+
+        with strict_arithmetic():
+            values = [self.track[source.index] for source in self.inputs]
+            self.step.formula.changed_at(node, note).evaluate(values)
+        return seen[0] if seen else None
+
+    def _written_out(self, node: ast.expr, *, is_mean: bool) -> Term | None:
+        lengths = self._lengths(node)
+        if self.element is not None or len(lengths) != 1 or not (count := lengths.pop()):
+            return None
+        terms = []
+        for element in _sampled(count):
+            self.element = element
+            terms.append(Term([letters("…")]) if element is None else self.term(node))
+        self.element = None
+        total = self.added(terms)
+        if is_mean:
+            return self._quotient(total, self.number(str(count)))
+        return total
+
+    def _lengths(self, node: ast.expr) -> set[int]:
+        """The lengths of the columns that meet cell by cell; 0 for anything less simple."""
+        if node in self.slots:
+            source = self.inputs[self.slots[node]]
+            if not isinstance(self.track[source.index], np.ndarray):
+                return set()
+            return {len(source.inputs) if _is_column(source) else 0}
+        is_simple = isinstance(node, ast.UnaryOp | ast.Constant | ast.Name)
+        is_simple |= isinstance(node, ast.BinOp) and not isinstance(node.op, ast.MatMult)
+        is_simple |= called(node) in ELEMENTWISE and called(node) != "dot"
+        return set().union(*map(self._lengths, parts_of(node))) if is_simple else {0}
+
+    def _input(self, source: Quantity) -> Term:
+        if _is_column(source):
+            if self.element is not None:
+                return self._input(source.inputs[self.element])
+            cells = (
+                None if at is None else source.inputs[at] for at in _sampled(len(source.inputs))
+            )
+            rows = (self._input(cell).row if cell else [letters("…")] for cell in cells)
+            return Term(fenced(self.listed(rows), "[]"))
+        printed, value = source.printed, self.track[source.index]
+        if printed is None:
+            return self._value(value, source.unit)
+        judgement, text = self.audit.values[source.id], printed.full
+        if source.role is Role.GIVEN:
+            text = judgement.read or text
+        elif not self.as_printed and isinstance(value, float):
+            text = printed.write(value / printed.unit.factor)
+        term = _printed(text, unit_beside(source))
+        if self.as_printed and judgement.verdict in (Verdict.DISCREPANCY, Verdict.INHERITED):
+            return term._replace(row=[boxes.flagged(solid(term.row), judgement.verdict)])
+        return term
+
+    def _value(self, value: Any, unit: Unit) -> Term:
+        term = self.value(value, unit)
+        if term is None:
+            raise _NotShown
+        return term
+
+    def value(self, value: Any, unit: Unit) -> Term | None:
+        """What a helper holds, if it is a number, a word or a small array."""
+        if isinstance(value, str):
+            return Term([letters(f"“{value}”")])
+        if isinstance(value, float | int) and not isinstance(value, bool) and math.isfinite(value):
+            text = re.sub(r"e([-+])0", r"e\1", f"{value / unit.factor:z.8g}")
+            return with_unit(self.number(text), unit_sign(unit))
+        if not isinstance(value, np.ndarray) or value.dtype != float:
+            return None
+        if (
+            not 0 < value.size <= _MOST_ENTRIES + 4
+            or value.ndim > 2
+            or not np.isfinite(value).all()
+        ):
+            return None
+        rows = [
+            [self._value(float(f"{it / unit.factor:.7g}"), Unit("")) for it in row]
+            for row in np.atleast_2d(value)
+        ]
+        if value.ndim == 2:
+            return with_unit(self.matrix(rows), unit_sign(unit))
+        entries = Term(fenced(self.listed(term.row for term in rows[0]), "[]"))
+        return with_unit(entries, unit_sign(unit))
+
+
+def _is_column(source: Quantity) -> bool:
+    """Whether the loader made it to gather the cells of a column."""
+    return bool(source.inputs and not source.line and source.formula and not source.formula.tree)
+
+
+def _sampled(count: int) -> list[int | None]:
+    return [*range(count)] if count <= _MOST_ENTRIES else [0, 1, 2, None, count - 1]
+
+
+def _printed(text: str, unit: str) -> Term:
+    """A printed number as a term. ± and + in front say nothing to the arithmetic."""
+    text = re.sub(r"^[-–—−]\s*", "−", text.lstrip("±+ \u00a0\u2009"))
+    binds = Binds.ATOM
+    if re.search(r".[-–—−]\s*\d+$", text) and "e" not in text.lower():
+        binds = Binds.SUM
+    elif text[0] == "−":
+        binds = Binds.SIGNED
+    elif re.search("[/×]", text):
+        binds = Binds.SIGNED if "/" in text else Binds.PRODUCT
+    elif _HAS_MARK(text) or not text.isascii():
+        binds = Binds.POWER
+    return with_unit(Term([letters(text)], binds, True), unit)

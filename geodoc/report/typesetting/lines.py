@@ -1,0 +1,93 @@
+"""A row of boxes as SVG, in pieces between which a line may break."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from markupsafe import Markup, escape
+
+from geodoc.report.fonts import MATH, RESERVE, ROMAN, TEXT
+from geodoc.report.typesetting.boxes import Box, Ink, fence, joined
+
+# A piece fits the narrowest phone.
+PIECE_WIDTH = 19.0
+_TONES = {"discrepancy": "#b02a12", "inherited": "#8a5a00"}
+
+
+class Break(NamedTuple):
+    """A place where a line may end. The lower its rank, the better."""
+
+    rank: int
+
+
+Row = list[Box | Break]
+
+
+def solid(row: Row) -> Box:
+    boxes = [item for item in row if isinstance(item, Box)]
+    return boxes[0] if len(boxes) == 1 else joined(boxes)
+
+
+def width_of_row(row: Row) -> float:
+    return sum(item.width for item in row if isinstance(item, Box))
+
+
+def fenced(row: Row, signs: str = "()") -> Row:
+    boxes = [item for item in row if isinstance(item, Box)] or [Box(0)]
+    extent = max(box.ascent for box in boxes), max(box.descent for box in boxes)
+    inner = [Break(item.rank + 10) if isinstance(item, Break) else item for item in row]
+    return [fence(signs[0], *extent), *inner, fence(signs[1], *extent)]
+
+
+def to_svg(row: Row, description: str) -> Markup:
+    """Inline SVG that stands on the line of the text. `description` is for screen readers."""
+    label = f'role="img" aria-label="{escape(description)}"'
+    pieces = [solid(piece) for piece in _pieces(row)]
+    return Markup(
+        "\u200b".join(
+            _drawn(box, 'aria-hidden="true"' if at else label) for at, box in enumerate(pieces)
+        )
+    )
+
+
+def _pieces(row: Row) -> Iterator[Row]:
+    ranks = [item.rank for item in row if isinstance(item, Break)]
+    if not ranks or width_of_row(row) <= PIECE_WIDTH:
+        yield row
+        return
+    best = Break(min(ranks))
+    parts: list[Row] = [[]]
+    for item in row:
+        if item == best:
+            parts.append([])
+        else:
+            parts[-1].append(item)
+    for part in filter(None, parts):
+        yield from _pieces(part)
+
+
+def _drawn(box: Box, attributes: str) -> str:
+    # The margins keep overhanging italics from being clipped.
+    top, bottom, width = max(box.ascent, 0.7) + 0.06, max(box.descent, 0) + 0.06, box.width + 0.2
+    height = top + bottom
+    return (
+        f'<svg class="math" {attributes} '
+        f'viewBox="-10 {-100 * top:.0f} {100 * width:.0f} {100 * height:.0f}" '
+        f'style="width:{width:.2f}em;height:{height:.2f}em;vertical-align:{-bottom:.2f}em" '
+        f"font-family=\"'{TEXT}','{MATH}','{RESERVE}'\" font-size=\"100\">"
+        f"{''.join(map(_element, box.inks))}</svg>"
+    )
+
+
+def _element(ink: Ink) -> str:
+    x, y, shape = f"{100 * ink.x:.0f}", f"{100 * ink.y:.0f}", ink.shape
+    more = f' fill="{_TONES[ink.tone]}"' if ink.tone else ""
+    if isinstance(shape, str):
+        scale = "" if ink.size == 1 else f" scale({ink.size:.3f})"
+        return f'<path transform="translate({x} {y}){scale}" d="{shape}"{more}/>'
+    if ink.size != 1:
+        more += f' font-size="{100 * ink.size:.0f}"'
+    if shape.face.is_italic:
+        more += ' font-style="italic"'
+    elif shape.face is not ROMAN:
+        more += f" font-family=\"'{shape.face.family}'\""
+    return f'<text x="{x}" y="{y}"{more}>{escape(shape.text)}</text>'

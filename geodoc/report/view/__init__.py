@@ -1,0 +1,1 @@
+"""What a report shows, worked out so that templates only arrange it."""

@@ -1,0 +1,158 @@
+"""What stands under a table: how its columns are computed, and numbered notes on its cells."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+from geodoc.audit.results import Judgement, Verdict
+from geodoc.case.model import Column, Quantity, Role, Table
+from geodoc.report.typesetting.formulas import symbol_of
+from geodoc.report.typesetting.lines import to_svg
+from geodoc.report.view.context import Context, prose
+from geodoc.report.view.steps import is_flagged, remarks_on
+
+
+class KeyEntry(NamedTuple):
+    """A formula, the cells that it is for, and words about their column."""
+
+    formula: Markup
+    scope: Markup
+    words: Markup
+
+
+class Note(NamedTuple):
+    """`lemma` names the cell; a note that several cells share has none."""
+
+    anchor: str
+    number: int
+    tone: str
+    lemma: Markup
+    text: Markup
+    working: Markup
+
+
+class Notes:
+    """Numbers the notes of one table in the order of reading."""
+
+    def __init__(self, context: Context, table: Table) -> None:
+        self.context, self.table = context, table
+        self.notes: list[Note] = []
+        self.left_out = 0
+        self._shared: dict[str, Note] = {}
+
+    def on(self, judgement: Judgement) -> Note | None:
+        """The note for a cell, if it needs one. Cells with the same remark share it."""
+        context, quantity, verdict = self.context, judgement.quantity, judgement.verdict
+        about = quantity.about
+        row = self.table.row_abouts.get(quantity.row)
+        has_words = about.doubt or (about.note and not (row and row.note == about.note))
+        has_reason = is_flagged(judgement) or verdict is Verdict.UNVERIFIABLE
+        is_inferred = about.inferred and not (quantity.column and quantity.column.about.inferred)
+        if not (has_reason or has_words or is_inferred):
+            return None
+        is_own = verdict is Verdict.DISCREPANCY or about.erratum
+        key = quantity.id if is_own else f"{context.reasons.of(judgement)}{about.note}{about.doubt}"
+        if key in self._shared:
+            return self._shared[key]
+        if len(self.notes) >= context.limits.entries:
+            self.left_out += 1
+            context.is_abridged = True
+            return None
+        remarks = remarks_on(context, judgement, with_reason=has_reason)
+        if is_inferred:
+            remarks.append(context.words("rests on inference"))
+        lemma = Markup("%s, %s: %s") % (
+            context.symbol(quantity),
+            context.line_of(self.table, quantity.row),
+            quantity.text,
+        )
+        number = len(self.notes) + 1
+        self._shared[key] = note = Note(
+            f"{context.anchor(self.table)}-note-{number}",
+            number,
+            context.badge(judgement).tone,
+            lemma if is_own else Markup(),
+            Markup(" ").join(remarks),
+            context.working(quantity) if verdict is Verdict.DISCREPANCY else Markup(),
+        )
+        self.notes.append(note)
+        return note
+
+
+def key_of(context: Context, table: Table, *, with_labels: bool) -> list[KeyEntry]:
+    """The formula of every computed cell, once. Rows with a formula of their own come last."""
+    entries = []
+    own: dict[str, list[Quantity]] = {}
+    for column in table.columns.values():
+        cells = [it for it in column.cells if isinstance(it, Quantity) and it.formula]
+        usual = [it for it in cells if it.formula and it.formula.text == column.formula_text]
+        for cell in cells:
+            if cell.formula and cell.formula.text != column.formula_text:
+                own.setdefault(cell.formula.text, []).append(cell)
+        words = _words_on(context, column, with_label=with_labels or column.is_helper)
+        if usual:
+            entries.append(KeyEntry(_formula(context, usual), Markup(), words))
+        elif words:
+            symbol = to_svg(symbol_of(column.name, column.about.symbol).row, column.name)
+            entries.append(KeyEntry(symbol, Markup(), words))
+    groups = sorted(own.values(), key=lambda cells: cells[0].row)
+    left_out = context.shortened(len(groups))
+    for cells in groups[: context.limits.entries]:
+        for same in _by_meaning(cells):
+            entries.append(
+                KeyEntry(_formula(context, same), _scope(context, table, same), Markup())
+            )
+    if left_out:
+        entries.append(KeyEntry(Markup(), Markup(), context.words("more formulas", count=left_out)))
+    return entries
+
+
+def _by_meaning(cells: list[Quantity]) -> Iterable[list[Quantity]]:
+    """Cells with one formula, column by column, unless it is a plain sum or mean of each."""
+    if _is_total(cells[0]):
+        return [cells]
+    return (list(run) for _, run in groupby(cells, key=lambda cell: cell.column))
+
+
+def _is_total(cell: Quantity) -> bool:
+    return cell.formula is not None and cell.formula.text in ("sum(above)", "mean(above)")
+
+
+def _formula(context: Context, cells: Sequence[Quantity]) -> Markup:
+    first = cells[0]
+    assert first.formula is not None and first.formula.tree is not None and first.column
+    if _is_total(first):
+        return context.words(first.formula.text.removesuffix("(above)") + " of the column")
+    symbol = context.symbols.of_quantity(first)
+    if len(cells) > 1 and cells[1].about.symbol != first.about.symbol:
+        symbol = symbol_of(first.column.name, first.column.about.symbol)
+    terms = [symbol, context.formula(first.formula.tree, first.column)]
+    if first.role is Role.HELPER and len(cells) == 1:
+        return context.working(first)
+    return context.chain(terms, f"{first.column.name} = {first.formula.text}")
+
+
+def _scope(context: Context, table: Table, cells: Sequence[Quantity]) -> Markup:
+    rows = sorted({cell.row for cell in cells})
+    which = ", ".join(_ranges(rows))
+    return context.words("column" if table.is_row_wise else "row", count=len(rows), which=which)
+
+
+def _ranges(rows: Sequence[int]) -> Iterator[str]:
+    for _, run in groupby(enumerate(rows), key=lambda pair: pair[1] - pair[0]):
+        first, *rest = (row for _, row in run)
+        yield f"{first}–{rest[-1]}" if rest else str(first)
+
+
+def _words_on(context: Context, column: Column, *, with_label: bool) -> Markup:
+    about, outer = column.about, column.table.about
+    label = prose(about.label) if with_label and not column.is_text else Markup()
+    remarks = [
+        about.ref if about.ref != outer.ref else "",
+        context.words("not printed") if column.is_helper else "",
+        context.words("inferred") if about.inferred and not outer.inferred else "",
+    ]
+    head = Markup(", ").join(filter(None, [label, *remarks]))
+    return Markup(". ").join(filter(None, [head, prose(about.note)]))

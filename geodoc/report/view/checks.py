@@ -1,0 +1,128 @@
+"""Equations, second opinions and claims."""
+
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+from geodoc.audit.results import ClaimResult, EquationResult, OpinionResult, Outcome
+from geodoc.case.formula import parse_formula
+from geodoc.case.model import Equation, Step
+from geodoc.report.typesetting.formulas import symbol_of, unit_sign
+from geodoc.report.typesetting.lines import to_svg
+from geodoc.report.view.context import Badge, Context, Heading, prose
+from geodoc.report.view.digits import marked
+from geodoc.report.view.steps import remarks_on
+
+_VALUES_LISTED = 6
+
+
+class Fact(NamedTuple):
+    name: Markup
+    content: Markup
+
+
+class CheckView(NamedTuple):
+    """`pair` is the printed form beside the corrected one, and `facts` are set one to a line."""
+
+    heading: Heading
+    badge: Badge
+    pair: list[Fact]
+    facts: list[Fact]
+    remarks: list[Markup]
+    template: str = "check.html"
+
+
+def variables_of(equation: Equation) -> dict[str, str]:
+    """The names that are the equation's own, with their LaTeX."""
+    variables = {it.quantity.id: it.quantity.about.symbol for it in equation.variables}
+    return dict.fromkeys(equation.where, "") | variables
+
+
+def typeset(context: Context, equation: Equation, text: str, *, with_symbol: bool = True) -> Markup:
+    """One of an equation's formulas, with its abbreviations as typed."""
+    symbol = equation.about.symbol if with_symbol else ""
+    right = context.formula(parse_formula(text), None, variables_of(equation))
+    return context.chain([symbol_of(equation.id, symbol) if symbol else None, right], text)
+
+
+def equation_view(context: Context, result: EquationResult) -> CheckView:
+    equation, words = result.equation, context.words
+    printed = Fact(words("printed"), typeset(context, equation, equation.printed.formula.text))
+    pair, facts = [], [printed]
+    if result.corrected:
+        corrected = Fact(words("corrected form"), typeset(context, equation, result.corrected))
+        pair, facts = [printed, corrected], []
+    reference = typeset(context, equation, equation.reference.formula.text, with_symbol=False)
+    facts.append(Fact(words("reference"), _with_method(equation.method, reference)))
+    variables = variables_of(equation)
+    meanings = [
+        context.chain([symbol_of(name, ""), context.formula(tree, None, variables)], name)
+        for name, tree in equation.where.items()
+    ]
+    if meanings:
+        facts.append(Fact(words("where"), Markup(";\u2003").join(meanings)))
+    if ranges := _ranges(context, equation):
+        facts.append(Fact(words("tried for"), ranges))
+    heading = context.heading(equation, words("equation").unescape())
+    return CheckView(heading, context.badge(result), pair, facts, remarks_on(context, result))
+
+
+def _ranges(context: Context, equation: Equation) -> Markup:
+    ranges = []
+    for quantity, values, _ in equation.variables:
+        texts = [value.full for value in values]
+        if len(texts) > _VALUES_LISTED:
+            texts = [*texts[:2], "…", texts[-1]]
+        has_mark = not texts[-1][-1].isdigit()
+        unit = "" if has_mark else unit_sign(quantity.about.unit)
+        separator = "; " if any("," in text for text in texts) else ", "
+        symbol = to_svg(symbol_of(quantity.id, quantity.about.symbol).row, quantity.id)
+        ranges.append(
+            Markup("%s\u00a0=\u00a0%s") % (symbol, f"{separator.join(texts)}\u00a0{unit}".strip())
+        )
+    if equation.when:
+        ranges.append(typeset(context, equation, equation.when.formula.text, with_symbol=False))
+    return Markup(";\u2003").join(ranges)
+
+
+def _with_method(method: str, formula: Markup) -> Markup:
+    shown = Markup('<span class="aside">%s</span>') % formula
+    return Markup("%s<br>%s") % (prose(method), shown) if method else formula
+
+
+def opinion_view(context: Context, result: OpinionResult) -> CheckView:
+    opinion, words = result.opinion, context.words
+    subject, printed = opinion.subject, opinion.subject.printed
+    assert printed is not None
+    facts = [Fact(words("value"), Markup("%s = %s") % (context.name(subject), printed.full))]
+    method = _with_method(opinion.method, _symbolic(context, opinion.step))
+    facts.append(Fact(words("method"), method))
+    if result.value is not None:
+        value = printed.write(result.value)
+        differs = result.outcome is Outcome.DIFFERS
+        source = words("from printed" if opinion.takes_printed else "from recomputed")
+        shown = marked(value, printed.full, printed) if differs else value
+        facts.append(Fact(words("gives"), Markup("%s, %s") % (shown, source)))
+    label = Markup(": ").join(filter(None, [words("second opinion"), prose(opinion.about.label)]))
+    heading = context.heading(opinion)._replace(label=label)
+    return CheckView(heading, context.badge(result), [], facts, remarks_on(context, result))
+
+
+def claim_view(context: Context, result: ClaimResult) -> CheckView:
+    claim, words = result.claim, context.words
+    facts = [Fact(words("tested as"), _symbolic(context, claim.condition))]
+    as_printed = context.numbers.of(claim.condition)
+    recomputed = context.recomputed.of(claim.condition)
+    for name, term in (("as printed", as_printed), ("recomputed", recomputed)):
+        if term and (name == "as printed" or not as_printed or term.row != as_printed.row):
+            facts.append(Fact(words(name), to_svg(term.row, claim.condition.formula.text)))
+    if claim.weaker and not result.on_recomputed:
+        facts.append(Fact(words("weaker form"), _symbolic(context, claim.weaker)))
+    label = Markup("%s: <i>%s</i>") % (words("conclusion"), prose(claim.text))
+    heading = context.heading(claim)._replace(label=label)
+    return CheckView(heading, context.badge(result), [], facts, remarks_on(context, result))
+
+
+def _symbolic(context: Context, step: Step) -> Markup:
+    assert step.formula.tree is not None
+    return to_svg(context.formula(step.formula.tree).row, step.formula.text)

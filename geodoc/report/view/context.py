@@ -1,0 +1,238 @@
+"""What every part of one report shares: numbers, anchors, names and typeset formulas."""
+
+import ast
+import re
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple
+
+from markupsafe import Markup, escape
+
+from geodoc.audit.reasons import Reasons
+from geodoc.audit.results import Audit, Judgement, Outcome, Result, Verdict
+from geodoc.case.model import About, Column, Item, Quantity, Step, Table
+from geodoc.report.typesetting.boxes import Box, letters
+from geodoc.report.typesetting.expressions import Term, with_unit
+from geodoc.report.typesetting.formulas import Numbers, Symbols, unit_beside
+from geodoc.report.typesetting.lines import Break, Row, to_svg
+from geodoc.report.view.digits import marked
+from geodoc.report.wording import Words
+
+_NAMED = re.compile("\0([^\0]*)\0")
+_EQUALS: Row = [Box(0.28), Break(-1), letters("="), Box(0.28)]
+
+#: The verdict whose mark and colour each outcome borrows.
+TONES = {
+    Outcome.HOLDS: Verdict.AGREES,
+    Outcome.CONFIRMS: Verdict.AGREES,
+    Outcome.STANDS: Verdict.AGREES,
+    Outcome.APPROXIMATION: Verdict.ROUNDING,
+    Outcome.WEAKENED: Verdict.DISCREPANCY,
+    Outcome.DIFFERS: Verdict.DISCREPANCY,
+    Outcome.WRONG: Verdict.DISCREPANCY,
+    Outcome.FALLS: Verdict.DISCREPANCY,
+    Outcome.UNVERIFIABLE: Verdict.UNVERIFIABLE,
+}
+MARKS = {
+    "given": "○",
+    "agrees": "✓",
+    "rounding": "≈",
+    "inherited": "↳",
+    "discrepancy": "■",
+    "minor": "□",
+    "unverifiable": "?",
+}
+
+
+class Limits(NamedTuple):
+    """How much is shown: rows of one table, steps in a run, and entries of one list."""
+
+    rows: int
+    steps: int
+    entries: int
+
+
+ON_PAPER = Limits(rows=300, steps=300, entries=100)
+ON_SCREEN = Limits(rows=10**9, steps=2000, entries=500)
+
+
+class Badge(NamedTuple):
+    """A verdict as shown. `tone` is its class in the style sheet, and what the filter goes by."""
+
+    tone: str
+    mark: str
+    word: str
+
+
+class Heading(NamedTuple):
+    """What stands at the head of every item. `remarks` are its place in the paper and the like."""
+
+    anchor: str
+    number: str
+    label: Markup
+    remarks: Markup
+
+
+class Context:
+    def __init__(self, audit: Audit, words: Words, limits: Limits) -> None:
+        self.audit, self.words, self.limits = audit, words, limits
+        self.symbols = Symbols(audit.case)
+        self.numbers = Numbers(audit, self.symbols.decimal_mark)
+        self.recomputed = Numbers(audit, self.symbols.decimal_mark, as_printed=False)
+        self.reasons = Reasons(audit, words.language, lambda name: f"\0{name}\0")
+        self.item_numbers: dict[Item, str] = {
+            item: f"{first}.{second}"
+            for first, section in enumerate(audit.case.sections, 1)
+            for second, item in enumerate(section.items, 1)
+        }
+        #: The numbers in the list of errata, by the subject of each.
+        self.errata: dict[object, int] = {}
+        #: What the limits leave out, so that nothing links to it.
+        self.omitted: set[Quantity] = set()
+        self.is_abridged = False
+        self.messages: list[str] = []
+        self._badges = {it: Badge(it, MARKS[it], words(it)) for it in Verdict}
+        self._line_words = {it: words(it, count=1, which="").unescape() for it in ("row", "column")}
+
+    def shortened(self, count: int) -> int:
+        """How many of `count` entries of a list are left out."""
+        self.is_abridged |= count > self.limits.entries
+        return max(count - self.limits.entries, 0)
+
+    def anchor(self, item: Item) -> str:
+        if not isinstance(item, Quantity):
+            return f"item-{self.item_numbers[item]}"
+        if item in self.omitted:
+            return self.anchor(item.column.table) if item.column else "examples"
+        return f"v{item.index}"
+
+    def heading(self, item: Item, fallback: str = "") -> Heading:
+        about = item.about
+        return Heading(
+            self.anchor(item),
+            self.item_numbers[item],
+            prose(about.label) or escape(fallback),
+            self.remarks(about),
+        )
+
+    def remarks(self, about: About) -> Markup:
+        marks = [self.words(key) for key in ("inferred", "adopted") if getattr(about, key)]
+        flags = (Markup('<span class="flag">%s</span>') % mark for mark in marks)
+        return Markup(" ").join(filter(None, [self.place(about), *flags]))
+
+    def place(self, about: About) -> Markup:
+        """Where it stands in the paper."""
+        page = about.page and self.words("page", page=about.page)
+        return Markup(", ").join(filter(None, [about.ref, page]))
+
+    def badge(self, result: Result) -> Badge:
+        if not isinstance(result, Judgement):
+            tone = TONES[result.outcome]
+            is_mild = result.outcome is Outcome.WEAKENED
+            return Badge(tone, MARKS["minor" if is_mild else tone], self.words(result.outcome))
+        if result.discrepancy and result.discrepancy.is_minor:
+            return Badge("discrepancy minor", MARKS["minor"], self.words("minor"))
+        if result.verdict is Verdict.GIVEN and result.read:
+            return Badge("given corrected", MARKS["discrepancy"], self.words("corrected"))
+        return self._badges[result.verdict]
+
+    def plain_badge(self, verdict: Verdict) -> Badge:
+        return self._badges[verdict]
+
+    def symbol(self, quantity: Quantity) -> Markup:
+        return to_svg(self.symbols.of_quantity(quantity).row, quantity.id)
+
+    def position(self, quantity: Quantity) -> Markup:
+        """Where it stands in this report."""
+        if not quantity.column:
+            return escape(self.item_numbers[quantity])
+        table = quantity.column.table
+        return Markup("%s, %s") % (self.item_numbers[table], self.line_of(table, quantity.row))
+
+    def line_of(self, table: Table, row: int) -> Markup:
+        return escape(f"{self.line_word(table)}{row}")
+
+    def line_word(self, table: Table) -> str:
+        """What a cell's number counts in the printed layout."""
+        return self._line_words["column" if table.is_row_wise else "row"]
+
+    def name(self, quantity: Quantity) -> Markup:
+        """Its symbol, with a link to its place."""
+        return Markup('<a href="#%s" class="name">%s\u00a0<small>[%s]</small></a>') % (
+            self.anchor(quantity),
+            self.symbol(quantity),
+            self.position(quantity),
+        )
+
+    def linked(self, sentence: str) -> Markup:
+        """A sentence of `reasons`, with its names typeset."""
+        quantities = self.audit.case.quantities
+        return Markup().join(
+            self.name(quantities[part]) if at % 2 and part in quantities else prose(part)
+            for at, part in enumerate(_NAMED.split(sentence))
+        )
+
+    def reason(self, result: Result) -> Markup:
+        said = filter(None, [self.reasons.of(result), self.reasons.of_erratum(result)])
+        return self.linked(" ".join(said))
+
+    def readings(self, judgement: Judgement) -> tuple[Markup, Markup]:
+        """The print and the right value, each with the digits marked that differ."""
+        quantity, read = judgement.quantity, judgement.read
+        text, printed = quantity.text, quantity.printed
+        if read is None or printed is None:
+            return escape(text), escape(read or "")
+        if judgement.verdict is Verdict.AGREES:
+            return escape(text), escape(read)
+        read = printed.shorten(read)
+        is_wrong = judgement.verdict is not Verdict.ROUNDING
+        return marked(text, read, printed) if is_wrong else escape(text), marked(
+            read, text, printed
+        )
+
+    def formula(
+        self, tree: ast.expr, column: Column | None = None, variables: Mapping[str, str] = {}
+    ) -> Term:
+        return self.symbols.of(tree, column, variables)
+
+    def chain(self, terms: Iterable[Term | None], description: str) -> Markup:
+        """Terms with equals signs between them. One that repeats the last is left out."""
+        rows: list[Row] = []
+        for term in terms:
+            if term and (not rows or term.row != rows[-1]):
+                rows.append(term.row)
+        return to_svg([it for row in rows for it in (*_EQUALS, *row)][len(_EQUALS) :], description)
+
+    def working(self, quantity: Quantity) -> Markup:
+        """Symbol = formula = the numbers put in = what they give."""
+        formula = quantity.formula
+        if formula is None or formula.tree is None:
+            return Markup()
+        numbers = self.numbers.of(Step(formula, quantity.inputs))
+        is_copy = formula.tree in formula.slots
+        if is_copy and not quantity.column and quantity.inputs[0].id in self.audit.values:
+            return self.words("repeats", name=self.name(quantity.inputs[0]))
+        terms = [
+            self.symbols.of_quantity(quantity),
+            self.formula(formula.tree, quantity.column),
+            numbers,
+            None if is_copy and numbers else self._step_result(quantity),
+        ]
+        return self.chain(terms, f"{quantity.id} = {formula.text}")
+
+    def _step_result(self, quantity: Quantity) -> Term | None:
+        if quantity.printed is None:
+            return self.numbers.value(self.audit.as_printed[quantity.index], quantity.unit)
+        number = self.audit.values[quantity.id].stepwise
+        if number is None:
+            return None
+        text = quantity.printed.write(number, extra_places=2).lstrip("±+ ")
+        return with_unit(Term([letters(re.sub(r"^[-–—]\s*", "−", text))]), unit_beside(quantity))
+
+
+def prose(text: str) -> Markup:
+    """The editor's words as text, with proper apostrophes."""
+    return escape(re.sub(r"(?<=[^\W\d]{2})'(?=s\b|t\b)|(?<=\w\ws)'(?=\s)", "’", text))
+
+
+def paragraphs(text: str) -> list[Markup]:
+    return [prose(part.strip()) for part in re.split(r"\n\s*\n", text) if part.strip()]

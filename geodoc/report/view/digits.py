@@ -1,0 +1,55 @@
+"""Printed numbers side by side: where they align, and where they differ."""
+
+import re
+from itertools import groupby
+
+from markupsafe import Markup
+
+from geodoc.notation import Printed
+
+_NUMBER = re.compile(r"\d(?:[\d\s]*\d)?")
+
+
+def alignment_point(text: str, thousands: str | None = None) -> int:
+    """The place of the decimal mark, or of the end of the number if there is none.
+
+    >>> alignment_point("119° 11′ 29,0″"), alignment_point("26° 34′"), alignment_point("1,200", ",")
+    (11, 6, 5)
+    """
+    for at, letter in enumerate(text):
+        if letter in ",.·" and letter != thousands:
+            return at
+    ends = [number.end() for number in _NUMBER.finditer(text.partition("×")[0])]
+    return ends[-1] if ends else len(text)
+
+
+def marked(text: str, other: str, printed: Printed) -> Markup:
+    """`text`, with the digits and signs marked in which it differs from `other`.
+
+    >>> from geodoc.notation import parse
+    >>> marked("113.70", "115.47", parse("113.70"))
+    Markup('11<mark>3.70</mark>')
+    """
+    thousands = printed.notation.thousands
+    shift = alignment_point(other, thousands) - alignment_point(text, thousands)
+    differs = [
+        not 0 <= at + shift < len(other) or other[at + shift] != letter
+        for at, letter in enumerate(text)
+    ]
+    if _digits(text) == _digits(other) and shift:
+        # Only the decimal mark or the sign has moved.
+        differs = [letter in ",.·" and text.strip("+-–—−± ") not in other for letter in text]
+    for at, letter in enumerate(text):
+        if letter in "+-–—−±" and at == 0:
+            differs[at] = (letter in "+±") == other.startswith(tuple("-–—−"))
+        elif letter in ",.·" and 0 < at < len(text) - 1:
+            differs[at] |= differs[at - 1] and differs[at + 1]
+        elif letter.isspace():
+            differs[at] = False
+    runs = groupby(zip(text, differs, strict=True), key=lambda pair: pair[1])
+    parts = ((is_marked, "".join(letter for letter, _ in run)) for is_marked, run in runs)
+    return Markup().join(Markup("<mark>%s</mark>") % it if mark else it for mark, it in parts)
+
+
+def _digits(text: str) -> str:
+    return re.sub(r"\D", "", text)

@@ -1,0 +1,193 @@
+"""The list of errata: every place where an error enters, the gravest first."""
+
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+from geodoc.audit.reasons import about_of
+from geodoc.audit.results import (
+    Audit,
+    ClaimResult,
+    EquationResult,
+    Judgement,
+    OpinionResult,
+    Outcome,
+    Result,
+    Status,
+    Verdict,
+)
+from geodoc.audit.tracks import direct_inputs
+from geodoc.case.model import Quantity, Role
+from geodoc.report.typesetting.formulas import unit_beside
+from geodoc.report.view.checks import typeset
+from geodoc.report.view.context import Badge, Context, prose
+from geodoc.report.view.crops import Crop, Crops
+from geodoc.report.view.spread import Spread, spread_of
+
+
+class ErratumView(NamedTuple):
+    """`change` is 'for … read …'. `target` is the anchor of the value or equation."""
+
+    number: int
+    badge: Badge
+    target: str
+    position: Markup
+    place: Markup
+    subject: Markup
+    change: Markup
+    consequence: Markup
+    reason: Markup
+    note: Markup
+    crop: Crop | None
+    spread: Spread | None
+
+
+class ErrataList(NamedTuple):
+    """`kind` is 'errata', 'minor errata' or 'other findings'."""
+
+    kind: str
+    entries: list[ErratumView]
+    total: int
+    notice: Markup
+
+
+def errata_lists(context: Context) -> list[ErrataList]:
+    """The lists that have entries. It gives `context` their numbers."""
+    audit = context.audit
+    overturned = _overturned(audit)
+    groups: dict[str, list[Result]] = {"errata": [], "minor errata": [], "other findings": []}
+    for result in audit.findings():
+        if kind := _kind_of(result):
+            groups[kind].append(result)
+    for kind, results in groups.items():
+        if kind != "other findings":
+            results.sort(key=lambda it: _gravity(it, overturned), reverse=True)
+        for result in results[: context.limits.entries]:
+            context.errata[result[0]] = len(context.errata) + 1
+    crops = Crops(context)
+    return [
+        ErrataList(
+            kind,
+            [_entry(context, it, overturned, crops) for it in results[: context.limits.entries]],
+            len(results),
+            context.words("more entries", count=more)
+            if (more := context.shortened(len(results)))
+            else Markup(),
+        )
+        for kind, results in groups.items()
+        if results
+    ]
+
+
+def _kind_of(result: Result) -> str:
+    if isinstance(result, Judgement):
+        if result.discrepancy:
+            return "minor errata" if result.discrepancy.is_minor else "errata"
+        if result.verdict is Verdict.GIVEN and result.read:
+            return "errata"
+        # An error that is inherited stands under its root.
+        if result.verdict is Verdict.INHERITED and result.status is not Status.STALE:
+            return ""
+    elif result.outcome is Outcome.WRONG:
+        return "errata"
+    return "other findings"
+
+
+def _overturned(audit: Audit) -> dict[str, list[ClaimResult]]:
+    """For each discrepancy, the claims that are true as printed and untrue without it."""
+    found: dict[str, list[ClaimResult]] = {}
+    for result in audit.claims.values():
+        if result.on_printed and result.on_recomputed is False:
+            inputs = [audit.values[it.id] for it in direct_inputs(result.claim.condition.inputs)[0]]
+            roots = (root for it in inputs for root in ((it.id,) if it.discrepancy else it.roots))
+            for root in dict.fromkeys(roots):
+                found.setdefault(root, []).append(result)
+    return found
+
+
+def _gravity(result: Result, overturned: dict[str, list[ClaimResult]]) -> tuple[float, ...]:
+    """Conclusions touched, values spoiled, a wrong equation, and last the relative error."""
+    if not isinstance(result, Judgement):
+        return 0, 0, 1, 0
+    found, printed = result.discrepancy, result.quantity.printed
+    erratum = result.quantity.about.erratum
+    right = found.step_result if found else erratum and erratum.reading and erratum.reading.number
+    error = 1.0
+    if printed and right:
+        error = abs(printed.number - right) / max(abs(printed.number), abs(right))
+    return len(overturned.get(result.id, ())), len(found.spoils) if found else 0, 0, error
+
+
+def _entry(
+    context: Context, result: Result, overturned: dict[str, list[ClaimResult]], crops: Crops
+) -> ErratumView:
+    about, words, item = about_of(result), context.words, result[0]
+    subject, change, consequence = prose(about.label), Markup(), Markup()
+    crop = spread = None
+    if isinstance(result, Judgement):
+        subject = _subject(context, result.quantity)
+        change = _change(context, result)
+        crop = crops.of(result.quantity)
+        if found := result.discrepancy:
+            claims = overturned.get(result.id, [])
+            parts = [
+                words("spoils", count=len(found.spoils)) if found.spoils else words("spoils none"),
+                words("touches", count=len(claims)) if claims else "",
+            ]
+            consequence = Markup("; ").join(filter(None, parts))
+            spread = spread_of(context, result, claims) if found.spoils else None
+    elif isinstance(result, EquationResult):
+        subject = subject or words("equation")
+        if result.corrected:
+            texts = result.equation.printed.formula.text, result.corrected
+            wrong, right = (typeset(context, result.equation, text) for text in texts)
+            change = words("for read", wrong=wrong, right=right)
+    elif isinstance(result, OpinionResult):
+        subject = Markup("%s: %s") % (
+            words("second opinion"),
+            subject or _subject(context, result.opinion.subject),
+        )
+    else:
+        subject = Markup("%s: <i>%s</i>") % (words("conclusion"), prose(result.claim.text))
+    return ErratumView(
+        context.errata[item],
+        context.badge(result),
+        context.anchor(item),
+        context.position(item)
+        if isinstance(item, Quantity)
+        else Markup(context.item_numbers[item]),
+        context.remarks(about),
+        subject,
+        change,
+        consequence,
+        context.reason(result),
+        prose(about.erratum.note if about.erratum else ""),
+        crop,
+        spread,
+    )
+
+
+def _subject(context: Context, quantity: Quantity) -> Markup:
+    """Its label and symbol; for a cell also the first entry of its row, to find it in the print."""
+    subject = Markup(" ").join(
+        filter(None, [prose(quantity.about.label), context.symbol(quantity)])
+    )
+    if quantity.column is None:
+        return subject
+    first = quantity.column.table.printed_columns[0]
+    key, row = first.cells[quantity.row - 1], quantity.column.table.row_abouts.get(quantity.row)
+    if isinstance(key, Quantity) and key is not quantity and key.role is Role.GIVEN:
+        return context.words("value at", value=subject, symbol=context.symbol(key), at=key.text)
+    name = key if isinstance(key, str) else row.label if row else ""
+    return Markup("%s (%s)") % (subject, prose(name)) if name else subject
+
+
+def _change(context: Context, judgement: Judgement) -> Markup:
+    if not judgement.read or not (judgement.discrepancy or judgement.verdict is Verdict.GIVEN):
+        return Markup()
+    unit = unit_beside(judgement.quantity)
+    wrong, right = (
+        Markup('<span class="number">%s</span>') % it for it in context.readings(judgement)
+    )
+    gap = "\u00a0" if unit[:1].isalnum() else ""
+    return context.words("for read", wrong=wrong, right=right + gap + unit)

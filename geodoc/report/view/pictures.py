@@ -1,0 +1,62 @@
+"""Figures and networks in a section."""
+
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+from geodoc.adjustment import Adjustment
+from geodoc.case.figures import Figure
+from geodoc.case.formula import Failure
+from geodoc.case.model import CaseNetwork
+from geodoc.errors import Fault
+from geodoc.report.figures import draw_figure, draw_network
+from geodoc.report.view.context import Context, Heading, prose
+from geodoc.report.view.networks import AdjustmentView, adjustment_view
+
+
+class FigureView(NamedTuple):
+    heading: Heading
+    svg: Markup
+    is_reconstruction: bool
+    remarks: list[Markup]
+    template: str = "figure.html"
+
+
+class NetworkView(NamedTuple):
+    """`adjustment` is None if the network cannot be adjusted; `remarks` then say why."""
+
+    heading: Heading
+    plot: Markup
+    adjustment: AdjustmentView | None
+    remarks: list[Markup]
+    template: str = "network.html"
+
+
+def figure_view(context: Context, figure: Figure) -> FigureView:
+    drawing = draw_figure(figure, context.audit, language=context.words.language)
+    if drawing.problem:
+        message = f"The figure '{figure.id}' cannot be drawn: {drawing.problem}."
+        context.messages.append(str(Fault(message, context.audit.case.path, figure.line)))
+    remarks = [prose(figure.about.note)] if figure.about.note else []
+    heading = context.heading(figure)
+    return FigureView(heading, Markup(drawing.svg), drawing.is_reconstruction, remarks)
+
+
+def network_plot(result: Adjustment, language: str) -> Markup:
+    return Markup(draw_network(result, language=language).svg)
+
+
+def network_view(context: Context, network: CaseNetwork) -> NetworkView:
+    heading = context.heading(network, context.words("network").unescape())
+    remarks = [prose(network.about.note)] if network.about.note else []
+    value = context.audit.computed[network.quantity.index]
+    if isinstance(value, Failure):
+        why = context.reasons.say("not computable", why=value.problem.rstrip("."))
+        return NetworkView(heading, Markup(), None, [prose(why), *remarks])
+    units = {it.unit.name for it in context.audit.case.quantities.values()}
+    sexagesimal = units.isdisjoint({"gon", "cgon", "cc"})
+    view = adjustment_view(value.adjustment, context.words, context.limits, sexagesimal=sexagesimal)
+    context.is_abridged |= view.is_abridged
+    return NetworkView(
+        heading, network_plot(value.adjustment, context.words.language), view, remarks
+    )

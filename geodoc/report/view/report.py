@@ -1,0 +1,185 @@
+"""The whole report of one case."""
+
+from collections.abc import Iterator
+from itertools import groupby
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+from geodoc.audit.results import Verdict
+from geodoc.case.model import (
+    CaseNetwork,
+    Claim,
+    Equation,
+    Item,
+    Opinion,
+    Precision,
+    Quantity,
+    Section,
+    Table,
+)
+from geodoc.report.view.checks import CheckView, claim_view, equation_view, opinion_view
+from geodoc.report.view.context import Badge, Context, paragraphs, prose
+from geodoc.report.view.errata import ErrataList, ErratumView, errata_lists
+from geodoc.report.view.overview import Overview, overview_of
+from geodoc.report.view.pictures import FigureView, NetworkView, figure_view, network_view
+from geodoc.report.view.steps import StepsView, omitted_steps, steps_view
+from geodoc.report.view.tables import TableView, omitted_cells, table_view
+
+Block = StepsView | TableView | CheckView | NetworkView | FigureView
+_FINDINGS_IN_FRONT, _CONCLUSIONS_IN_FRONT = 4, 5
+
+
+class SectionView(NamedTuple):
+    anchor: str
+    number: int
+    title: Markup
+    place: Markup
+    text: list[Markup]
+    blocks: list[Block]
+
+
+class Conclusion(NamedTuple):
+    anchor: str
+    badge: Badge
+    text: Markup
+
+
+class Assumption(NamedTuple):
+    """A `precision`, and the items that it is assumed for."""
+
+    description: Markup
+    items: Markup
+    note: Markup
+
+
+class ReportView(NamedTuple):
+    overview: Overview
+    witness: Markup
+    summary: list[Markup]
+    counts: list[tuple[Badge, str]]
+    highlights: list[ErratumView]
+    more_errata: int
+    conclusions: list[Conclusion]
+    more_conclusions: Markup
+    errata: list[ErrataList]
+    sections: list[SectionView]
+    assumptions: list[Assumption]
+    legend: list[Badge]
+    has_inferences: bool
+    has_adoptions: bool
+    file_name: str
+    checksum: str
+
+
+def report_view(context: Context) -> ReportView:
+    audit, words, case = context.audit, context.words, context.audit.case
+    for section in case.sections:
+        for run in _runs(section):
+            if isinstance(run, list):
+                context.omitted.update(left_out := omitted_steps(context, run))
+                context.is_abridged |= bool(left_out)
+            elif isinstance(run, Table):
+                context.omitted.update(omitted_cells(context, run))
+    errata = errata_lists(context)
+    corrections = [it for it in errata if it.kind != "other findings"]
+    highlights = corrections[0].entries[:_FINDINGS_IN_FRONT] if corrections else []
+    counts = audit.counts()
+    order = "agrees", "rounding", "inherited", "discrepancy", "unverifiable", "given"
+    witness = words(f"witness {case.witness.kind or 'unstated'}")
+    return ReportView(
+        overview_of(audit, words),
+        Markup(" ").join(filter(None, [prose(case.witness.note), witness])),
+        paragraphs(case.summary),
+        [(context.plain_badge(it), words.count(counts[it])) for it in map(Verdict, order)],
+        highlights,
+        sum(it.total for it in errata) - len(highlights),
+        *_conclusions(context),
+        errata,
+        [_section(context, it, number) for number, it in enumerate(case.sections, 1)],
+        _assumptions(context),
+        [context.plain_badge(verdict) for verdict in Verdict],
+        any(it.about.inferred for it in (*context.item_numbers, *case.quantities.values())),
+        any(it.about.adopted for it in case.quantities.values()),
+        case.path.name,
+        case.checksum,
+    )
+
+
+def _runs(section: Section) -> Iterator["Item | list[Quantity]"]:
+    """The items, with single values that follow each other in one list."""
+    for is_value, items in groupby(section.items, key=lambda item: isinstance(item, Quantity)):
+        if is_value:
+            yield [item for item in items if isinstance(item, Quantity)]
+        else:
+            yield from items
+
+
+def _section(context: Context, section: Section, number: int) -> SectionView:
+    return SectionView(
+        f"section-{number}",
+        number,
+        prose(section.title) or context.words("untitled section", number=number),
+        context.words("page", page=section.page) if section.page else Markup(),
+        paragraphs(section.text),
+        [_block(context, run) for run in _runs(section)],
+    )
+
+
+def _block(context: Context, item: "Item | list[Quantity]") -> Block:
+    audit = context.audit
+    match item:
+        case list():
+            return steps_view(context, item)
+        case Table():
+            return table_view(context, item)
+        case Equation():
+            return equation_view(context, audit.equations[item.id])
+        case Opinion():
+            return opinion_view(context, audit.second_opinions[item.id])
+        case Claim():
+            return claim_view(context, audit.claims[item.id])
+        case CaseNetwork():
+            return network_view(context, item)
+    assert not isinstance(item, Quantity)
+    return figure_view(context, item)
+
+
+def _conclusions(context: Context) -> tuple[list[Conclusion], Markup]:
+    """Those that do not stand come first. The rest are counted."""
+    results = sorted(
+        context.audit.claims.values(), key=lambda it: (it.outcome.is_sound, it.outcome != "falls")
+    )
+    shown, rest = results[:_CONCLUSIONS_IN_FRONT], results[_CONCLUSIONS_IN_FRONT:]
+    key = "more stand" if all(it.outcome.is_sound for it in rest) else "more conclusions"
+    return (
+        [
+            Conclusion(context.anchor(it.claim), context.badge(it), prose(it.claim.text))
+            for it in shown
+        ],
+        context.words(key, count=len(rest)) if rest else Markup(),
+    )
+
+
+def _assumptions(context: Context) -> list[Assumption]:
+    users: dict[Precision, dict[str, None]] = {}
+    for quantity in context.audit.case.quantities.values():
+        if (precision := quantity.about.precision) and quantity.formula and quantity.printed:
+            item = quantity.column.table if quantity.column else quantity
+            users.setdefault(precision, {})[context.item_numbers[item]] = None
+    return [
+        Assumption(
+            prose(precision.description[:1].upper() + precision.description[1:]),
+            Markup(", ").join(_ranges(list(numbers))),
+            prose(precision.note),
+        )
+        for precision, numbers in users.items()
+    ]
+
+
+def _ranges(numbers: list[str]) -> Iterator[str]:
+    """Item numbers, with runs such as 2.1–2.4 drawn together."""
+    pairs = sorted(tuple(map(int, number.split("."))) for number in numbers)
+    for _, run in groupby(enumerate(pairs), key=lambda it: (it[1][0], it[1][1] - it[0])):
+        first, *rest = ("{}.{}".format(*pair) for _, pair in run)
+        yield f"{first}–{rest[-1]}" if rest else first

@@ -1,0 +1,53 @@
+"""What the page's script needs to show a value's inputs and what it affects."""
+
+import json
+import re
+
+from markupsafe import Markup
+
+from geodoc.audit.reasons import Reasons
+from geodoc.audit.results import Verdict
+from geodoc.case.model import Quantity
+from geodoc.report.view.context import Context
+
+
+def selection_data(context: Context) -> Markup:
+    """JSON. `values` has, in the order of the anchors v0, v1 …, the inputs of every quantity.
+
+    A printed one also has its title, place, verdict and reason as indices into `texts`, its row,
+    its print and its right value.
+    """
+    audit, quantities = context.audit, context.audit.case.quantities
+    texts: dict[str, int] = {}
+
+    def shared(text: str) -> int:
+        return texts.setdefault(text, len(texts))
+
+    def named(name: str) -> str:
+        quantity = quantities[name]
+        return f"{_title(quantity)} [{context.position(quantity).unescape()}]"
+
+    reasons = Reasons(audit, context.words.language, named)
+    values: list[list[object]] = []
+    for quantity in audit.case.order:
+        values.append([[source.index for source in quantity.inputs]])
+        if judgement := audit.values.get(quantity.id):
+            table = quantity.column.table if quantity.column else None
+            place = context.item_numbers[table or quantity]
+            if table:
+                place += ", " + context.line_word(table)
+            is_same = judgement.verdict is Verdict.AGREES
+            values[-1] += [
+                *map(shared, (_title(quantity), place, judgement.verdict, reasons.of(judgement))),
+                quantity.row,
+                quantity.text,
+                "" if is_same else judgement.read or "",
+            ]
+    data = json.dumps(
+        {"texts": list(texts), "values": values}, ensure_ascii=False, separators=(",", ":")
+    )
+    return Markup(re.sub("[<>&]", lambda sign: f"\\u{ord(sign[0]):04x}", data))
+
+
+def _title(quantity: Quantity) -> str:
+    return quantity.about.label or (quantity.column.name if quantity.column else quantity.id)

@@ -1,0 +1,104 @@
+"""Single values, step by step."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+from geodoc.audit.reasons import about_of
+from geodoc.audit.results import Result, Status, Verdict
+from geodoc.case.formula import Failure
+from geodoc.case.model import Quantity
+from geodoc.report.fonts import width_of
+from geodoc.report.typesetting.formulas import unit_beside
+from geodoc.report.view.context import Badge, Context, Heading, prose
+
+
+class StepView(NamedTuple):
+    """`badge` is None for a helper. `remarks` are the reason and the editor's notes."""
+
+    heading: Heading
+    symbol: Markup
+    printed: Markup
+    recomputed: Markup
+    unit: str
+    badge: Badge | None
+    working: Markup
+    remarks: list[Markup]
+
+
+class StepsView(NamedTuple):
+    """A run of values. The widths of its columns of numbers and units are in ems."""
+
+    steps: list[StepView]
+    has_results: bool
+    number_width: float
+    unit_width: float
+    notice: Markup
+    template: str = "steps.html"
+
+
+def omitted_steps(context: Context, run: Sequence[Quantity]) -> list[Quantity]:
+    """What a very long run leaves out. Findings are kept first."""
+    values = context.audit.values
+    plain_last = sorted(run, key=lambda it: it.id not in values or not is_flagged(values[it.id]))
+    return plain_last[context.limits.steps :]
+
+
+def is_flagged(result: Result) -> bool:
+    return result.status is not Status.CLEAR or getattr(result, "verdict", "") is Verdict.INHERITED
+
+
+def steps_view(context: Context, run: Sequence[Quantity]) -> StepsView:
+    shown = [quantity for quantity in run if quantity not in context.omitted]
+    steps = [_step(context, quantity) for quantity in shown]
+    numbers = (it.striptags() for step in steps for it in (step.printed, step.recomputed))
+    return StepsView(
+        steps,
+        any(step.working or step.recomputed for step in steps),
+        round(min(max(6.6, 1.4 + 1.05 * max(map(width_of, numbers))), 13), 1),
+        round(min(max(2.4, 0.7 + max(width_of(step.unit) for step in steps)), 7), 1),
+        context.words("steps abridged", shown=len(shown), total=len(run))
+        if len(shown) < len(run)
+        else Markup(),
+    )
+
+
+def _step(context: Context, quantity: Quantity) -> StepView:
+    judgement = context.audit.values.get(quantity.id)
+    printed = recomputed = Markup()
+    if judgement:
+        printed, recomputed = context.readings(judgement)
+        is_plain = judgement.verdict in (Verdict.AGREES, Verdict.GIVEN) and not is_flagged(
+            judgement
+        )
+        remarks = remarks_on(context, judgement, with_reason=not is_plain)
+    else:
+        value = context.audit.as_printed[quantity.index]
+        problem = isinstance(value, Failure) and context.reasons.say(
+            "not computable", why=value.problem
+        )
+        remarks = [prose(it) for it in (problem, quantity.about.note) if it]
+    return StepView(
+        context.heading(quantity),
+        context.symbol(quantity),
+        printed,
+        recomputed,
+        unit_beside(quantity) if judgement else "",
+        context.badge(judgement) if judgement else None,
+        context.working(quantity),
+        remarks,
+    )
+
+
+def remarks_on(context: Context, result: Result, *, with_reason: bool = True) -> list[Markup]:
+    """The reason, then what the editor says. The note of a listed erratum stands in the list."""
+    about, number = about_of(result), context.errata.get(result[0])
+    reason = context.reason(result) if with_reason else Markup()
+    if number:
+        link = context.words("erratum number", number=number)
+        reason += Markup(' <a href="#erratum-%d" class="see">%s</a>') % (number, link)
+    is_unread = getattr(result[0], "printed", True) is None
+    doubt = context.words("doubt", why=about.doubt) if about.doubt and not is_unread else Markup()
+    decision = about.erratum.note if about.erratum and not number else ""
+    return list(filter(None, [reason, doubt, prose(decision), prose(about.note)]))

@@ -1,0 +1,235 @@
+"""A table in its printed layout."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from markupsafe import Markup, escape
+
+from geodoc.audit.results import Judgement, Verdict
+from geodoc.case import model
+from geodoc.case.formula import parse_formula
+from geodoc.case.model import Column, EquationCell, Quantity, Table
+from geodoc.report.fonts import width_of
+from geodoc.report.typesetting.formulas import symbol_of, unit_beside, unit_sign
+from geodoc.report.typesetting.lines import PIECE_WIDTH, to_svg, width_of_row
+from geodoc.report.view.apparatus import KeyEntry, Note, Notes, key_of
+from geodoc.report.view.checks import variables_of
+from geodoc.report.view.context import Badge, Context, Heading, prose
+from geodoc.report.view.grid import Cell, Grid, Head, Line, fits, lay_out, number_cell, words_cell
+from geodoc.report.view.steps import is_flagged
+
+_CONTEXT_ROWS, _END_ROWS = 2, 5
+_SMALL = 0.9
+
+
+class TableView(NamedTuple):
+    """`tally` counts the cells by verdict, and `tones` lists those verdicts for the filter."""
+
+    heading: Heading
+    tally: list[tuple[Badge, str]]
+    tones: str
+    notice: Markup
+    grids: list[Grid]
+    key: list[KeyEntry]
+    notes: list[Note]
+    remarks: list[Markup]
+    template: str = "table.html"
+
+
+def shown_rows(context: Context, table: Table) -> list[int]:
+    """All rows; of a long table, the flagged ones with their neighbours, and both ends."""
+    columns, values = table.printed_columns, context.audit.values
+    rows = range(1, len(columns[0].cells) + 1) if columns else range(0)
+    limit = context.limits.rows
+    if len(rows) <= limit:
+        return list(rows)
+    flagged = sorted(
+        (values[cell.id].verdict is Verdict.INHERITED, cell.row)
+        for column in columns
+        for cell in column.cells
+        if isinstance(cell, Quantity) and is_flagged(values[cell.id])
+    )
+    shown = {*rows[:_END_ROWS], *rows[max(table.length - _END_ROWS, 0) :][:limit]}
+    for _, row in flagged:
+        if len(shown) >= limit:
+            break
+        shown.update(rows[max(row - 1 - _CONTEXT_ROWS, 0) : row + _CONTEXT_ROWS])
+    return sorted(shown)
+
+
+def omitted_cells(context: Context, table: Table) -> Iterator[Quantity]:
+    shown = set(shown_rows(context, table))
+    for column in table.columns.values():
+        for cell in column.cells:
+            if isinstance(cell, Quantity) and (column.is_helper or cell.row not in shown):
+                yield cell
+
+
+def table_view(context: Context, table: Table) -> TableView:
+    setter = _Setter(context, table)
+    grids, has_labels = setter.row_wise() if table.is_row_wise else setter.column_wise()
+    words, total = context.words, len(table.printed_columns[0].cells) if setter.columns else 0
+    notice = Markup()
+    if len(setter.rows) < total:
+        context.is_abridged = True
+        notice = words(
+            "table abridged", shown=len(setter.rows), total=total, file=f"{table.id}.audited.csv"
+        )
+    remarks = [prose(table.about.note), *setter.remarks_on_rows()]
+    if setter.notes.left_out:
+        remarks.append(words("more notes", count=setter.notes.left_out))
+    tally = _tally(context, table)
+    return TableView(
+        context.heading(table, "" if table.about.ref else table.id.replace("_", " ").capitalize()),
+        tally,
+        " ".join(badge.tone for badge, _ in tally),
+        notice,
+        grids,
+        key_of(context, table, with_labels=not has_labels),
+        setter.notes.notes,
+        list(filter(None, remarks)),
+    )
+
+
+def _tally(context: Context, table: Table) -> list[tuple[Badge, str]]:
+    found: dict[Verdict, list[Judgement]] = {verdict: [] for verdict in Verdict}
+    for column in table.printed_columns:
+        for cell in column.cells:
+            if isinstance(cell, Quantity):
+                judgement = context.audit.values[cell.id]
+                found[judgement.verdict].append(judgement)
+    return [
+        (context.plain_badge(verdict), context.words.count(len(judgements)))
+        for verdict, judgements in found.items()
+        if judgements
+    ]
+
+
+class _Setter:
+    def __init__(self, context: Context, table: Table) -> None:
+        self.context, self.table, self.columns = context, table, table.printed_columns
+        self.rows, self.notes = shown_rows(context, table), Notes(context, table)
+        has_words = any(column.is_text for column in self.columns)
+        labels = any(about.label for about in table.row_abouts.values())
+        self.has_stub = labels and not has_words and not table.is_row_wise
+
+    def column_wise(self) -> tuple[list[Grid], bool]:
+        """The grids, and whether their headings hold the labels."""
+        if not self.columns:
+            return [], False
+        lines, last = [], 0
+        for row in self.rows:
+            if row > last + 1:
+                gap = self.context.words("rows left out", count=row - last - 1)
+                lines.append(Line([], classes="gap", text=gap))
+            cells = [self._cell(column.cells[row - 1]) for column in self.columns]
+            if self.has_stub:
+                about = self.table.row_abouts.get(row)
+                cells.insert(0, words_cell(about.label if about else "", "words stub"))
+            lines.append(Line(cells, str(row), "ruled" if row == self.table.length + 1 else ""))
+            last = row
+        stub = [Head([], 0)] if self.has_stub else []
+        heads = [*stub, *(self._head(column, with_label=True) for column in self.columns)]
+        if not (has_labels := fits(heads, lines)):
+            heads = [*stub, *(self._head(column, with_label=False) for column in self.columns)]
+        return lay_out(heads, lines), has_labels
+
+    def row_wise(self) -> tuple[list[Grid], bool]:
+        lines: list[Line] = []
+        groups: tuple[str, ...] = ()
+        body = [[self._cell(it.cells[row - 1]) for row in self.rows] for it in self.columns]
+        heads = [Head([], 0), Head([], 0)]
+        heads += [Head([Markup('<span class="count">%d</span>') % row], 0) for row in self.rows]
+        has_labels = any(column.about.label for column in self.columns)
+        for column, cells in zip(self.columns, body, strict=True):
+            if column.group and column.group != groups:
+                lines.append(Line([], classes="group", text=": ".join(column.group)))
+            is_ruled = groups and not column.group
+            groups = column.group
+            label = words_cell(column.about.label, "words stub")
+            lines.append(Line([label, self._stub(column), *cells], "", "ruled" if is_ruled else ""))
+        if has_labels and fits(heads, lines):
+            return lay_out(heads, lines, stubs=2), True
+        return lay_out(heads[1:], [it._replace(cells=it.cells[1:]) for it in lines]), False
+
+    def remarks_on_rows(self) -> Iterator[Markup]:
+        for row in self.rows:
+            if about := self.table.row_abouts.get(row):
+                label = "" if self.has_stub else about.label
+                head = Markup(", ").join(filter(None, [prose(label), self.context.remarks(about)]))
+                if text := Markup(". ").join(filter(None, [head, prose(about.note)])):
+                    place = self.context.line_of(self.table, row).capitalize()
+                    yield Markup("<i>%s</i>: %s") % (place, text)
+
+    def _unit(self, column: Column) -> str:
+        first = next((cell for cell in column.cells if isinstance(cell, Quantity)), None)
+        return (
+            unit_beside(first)
+            if first and first.unit == column.about.unit
+            else (unit_sign(column.about.unit))
+        )
+
+    def _stub(self, column: Column) -> Cell:
+        if column.is_text and not column.about.symbol:
+            return words_cell("" if column.about.label else column.name)
+        row, unit = symbol_of(column.name, column.about.symbol).row, self._unit(column)
+        content = to_svg(row, column.name) + (Markup(' <span class="unit">%s</span>') % unit)
+        return Cell(content, width_of_row(row) + width_of(f" {unit}") + 0.2, None, "words")
+
+    def _head(self, column: Column, *, with_label: bool) -> Head:
+        about, lines, widths = column.about, [], [0.0]
+        is_words = column.is_text and not about.symbol
+        label = about.label if with_label or is_words else ""
+        if label := label or (column.name.replace("_", " ") if is_words else ""):
+            lines.append(Markup('<span class="label">%s</span>') % prose(label))
+            whole = width_of(label)
+            wrapped = whole if whole < 7 else whole / (1.7 if whole < 17 else 2.5)
+            widths.append(_SMALL * max(wrapped, *map(width_of, label.split()), 0))
+        if not is_words:
+            row = symbol_of(column.name, about.symbol).row
+            lines.append(to_svg(row, column.name))
+            widths.append(width_of_row(row))
+        if unit := self._unit(column):
+            lines.append(Markup('<span class="unit">%s</span>') % unit)
+            widths.append(width_of(unit))
+        for group in column.group:
+            spanned = sum(group in other.group for other in self.columns)
+            longest = max(width_of(group) / 2.2, *map(width_of, group.split()), 0)
+            widths.append(longest / spanned)
+        return Head(lines, max(widths), column.group)
+
+    def _cell(self, content: model.Cell) -> Cell:
+        if isinstance(content, EquationCell):
+            return self._equation(content.equation)
+        if not isinstance(content, Quantity):
+            return words_cell(content or "")
+        context, printed = self.context, content.printed
+        judgement = context.audit.values[content.id]
+        thousands = printed.notation.thousands if printed else None
+        cell = number_cell(content.text, thousands)
+        if printed and printed.text != printed.full:
+            # Digits without their leading ones stand under the last places.
+            cell.lead, cell.tail = 0.0, number_cell(printed.full, thousands).tail
+        cell.anchor, cell.classes = context.anchor(content), judgement.verdict
+        if judgement.verdict is not Verdict.AGREES and judgement.read:
+            cell.content, cell.under = context.readings(judgement)
+            cell.lead = max(cell.lead, number_cell(judgement.read, thousands).lead)
+        is_plain = judgement.verdict in (Verdict.AGREES, Verdict.GIVEN) and not cell.under
+        if not is_plain:
+            badge = context.badge(judgement)
+            cell.classes, cell.sign, cell.sign_width = badge.tone, badge.mark, 0.9
+        if note := self.notes.on(judgement):
+            link = Markup('<a href="#%s">%d</a>') % (note.anchor, note.number)
+            cell.sign = escape(cell.sign) + link
+            cell.sign_width += 0.2 + 0.4 * len(str(note.number))
+        return cell
+
+    def _equation(self, name: str) -> Cell:
+        context = self.context
+        result = context.audit.equations[name]
+        equation, badge = result.equation, context.badge(result)
+        text = equation.printed.formula.text
+        row = context.formula(parse_formula(text), None, variables_of(equation)).row
+        content = Markup('<a href="#%s">%s</a>') % (context.anchor(equation), to_svg(row, text))
+        width = min(width_of_row(row), PIECE_WIDTH) + 0.3
+        return Cell(content, width, None, f"formula {badge.tone}", "", badge.mark, 1.0)
