@@ -8,7 +8,7 @@ from geodoc.scan.model import BLANK, Row, Table, Word
 
 SIGNS = "+−–—‒‐‑-±∓"
 _FILLER = re.compile(rf"[\s{re.escape(SIGNS)}.,·:;'\"’”′″°º%()\[\]/×ᵍᶜ*]")
-_AMOUNT = re.compile(r"\d[\d.,·]* (?:[^\W\d]{2}|[„“\"])")  # 400 Thlr.
+_AMOUNT = re.compile(r"\W{0,4}\d[\d.,·]* (?:[^\W\d]{2}|[„“\"])")  # 400 Thlr.
 MAX_HEADER_ROWS = 4
 
 

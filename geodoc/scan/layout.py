@@ -168,7 +168,7 @@ def _tables(group: list[_Token], tokens: list[_Token]) -> Iterator[tuple[Table, 
         levels = [median(token.box.y for token in row) for row in cells]
         # The lines of a formula with fractions overlap; those of a table do not.
         crowded = sum(below - above < height for above, below in pairwise(levels))
-        if numbers < (6 if len(columns) > 1 else 4) or crowded > len(cells) / 4:
+        if (numbers < 6 if len(columns) > 1 else len(cells) < 4) or crowded > len(cells) / 4:
             continue
         header = _header(rows[taken : indexes[0]], cells[0], columns, height)
         taken = indexes[-1] + 1
@@ -258,7 +258,9 @@ def _header(
         caption = re.match(r"(?i)tab(le|elle|\.)|tafel", row[0].word.text)
         if step > ROW_GAP * height or caption or max(across) > max(1, len(columns) // 2):
             break
-        if len(phrases) == 1 and across != [1]:
+        spaces = [second.box.left - first.box.right for first, second in pairwise(row)]
+        is_prose = len(row) > max(len(columns) + 1, 4) and max(spaces) < 1.5 * PROSE_GAP * height
+        if is_prose or (len(phrases) == 1 and across != [1]):
             break
         if max(across) > 1 and len(phrases) * max(across) > len(columns) + 1:
             break

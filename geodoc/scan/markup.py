@@ -33,6 +33,7 @@ _SYMBOLS = {
     **{"pm": "±", "mp": "∓", "times": "×", "cdot": "⋅", "approx": "≈", "sim": "∼", "neq": "≠"},
     **{"prime": "′", "partial": "∂", "sqrt": "√", "infty": "∞", "sum": "Σ"},
 }
+_LOOSE_SCRIPT = re.compile(r"(?<=\d) (?=[₀-₉ᵍᶜ]|⁻?[⁰¹²³⁴-⁹]+$)|(?<=\d[ᵍᶜ]) (?=[.,]\d)")
 _SILENT = re.compile(
     r"text\w*|math\w*|operatorname|mbox|boxed|left|right|[bB]igg?[lr]?|displaystyle"
     r"|hat|vec|tilde|underline|rm|it|bf|!"
@@ -68,7 +69,7 @@ def plain(marked: str) -> str:
     'α = 45°, 5 × 10⁻³'
     """
     text = flatten(marked).text if re.search(r"[\\<&*${}^_~]", marked) else marked
-    return " ".join(text.split())
+    return _LOOSE_SCRIPT.sub("", " ".join(text.split()))
 
 
 def _greek(name: str) -> str | None:

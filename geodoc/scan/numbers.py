@@ -19,7 +19,7 @@ _DECIMAL = rf"""(?:
     [0-9]\u0304[.,·][0-9]+
   | [0-9]{{1,3}}(?:{_SPACE}[0-9]{{3}})+(?![0-9])(?:[.,·][0-9]+)?
   | [0-9]+(?:[.,·][0-9]+)*
-  | (?<![.,·)\]])[.·][0-9]+)[₀-₉]*"""
+  | (?<![.,·)\]])[.·][0-9]+)(?:\ ?[₀-₉]+)?"""
 _ANGLE_PART = rf"[0-9]+(?:[.,·][0-9]+|{_VULGAR})?(?:{_SPACE}(?=[ᵍᶜ]))?{_MARK}"
 _NUMBER = re.compile(
     rf"""(?P<sign>(?<![\w)\]])[+\-−–—‒‐‑±∓]{_SPACE}?|[+±∓]{_SPACE}?|(?<![\w^\u0304]))
@@ -28,9 +28,10 @@ _NUMBER = re.compile(
       | (?P<dms>[0-9]{{1,3}}\ [0-5][0-9]\ [0-5][0-9][.,·][0-9]+)
       | [0-9]+[.,·][0-9]{{4,}}{_SPACE}?[-−–—]{_SPACE}?10(?![0-9]|[.,·][0-9])
       | (?:[0-9]+{_SPACE}?)?{_VULGAR}
+      | [0-9]+⁰(?![⁰¹²³⁴-⁹])
       | (?:[0-9]+\ )?[0-9]+/[0-9]+(?![0-9]|[.,·/][0-9])
-      | {_DECIMAL}{_SPACE}?[×⋅·x]{_SPACE}?10{_POWER}
-      | [0-9]+{_POWER}(?![⁰¹²³⁴-⁹)⁾])
+      | {_DECIMAL}{_SPACE}?[×⋅·x]{_SPACE}?10\ ?{_POWER}
+      | 10{_POWER}(?![⁰¹²³⁴-⁹)⁾])
       | {_DECIMAL}(?:{_SPACE}?%)?
     )""",
     re.VERBOSE,
@@ -99,7 +100,11 @@ def numbers_in(lines: Sequence[Line]) -> list[Number]:
         before = before.rpartition("\n")[2] if "\n" in before or start <= CONTEXT else "…" + before
         after = text[end : end + CONTEXT].partition("\n")[0]
         printed = " ".join(text[start:end].split())
-        label, is_symbol = _label(before, after, in_formula=flat.in_formula[start])
+        opened = start
+        while opened > max(0, start - len(before)) and flat.in_formula[opened - 1]:
+            opened -= 1
+        formula = text[opened:start] if re.search("[=≈]", text[opened:start]) else ""
+        label, is_symbol = _label(before, after, formula)
         doubts = [whole.doubt, "There is a letter among the digits." if misread else None]
         numbers.append(
             Number(
@@ -169,13 +174,16 @@ def _unit(printed: str, after: str) -> str | None:
     return match[1] if match and printed[-1].isdigit() else None
 
 
-def _label(before: str, after: str, *, in_formula: bool) -> tuple[str, bool]:
+def _label(before: str, after: str, formula: str) -> tuple[str, bool]:
+    """`formula` is the part of `before` that is in the number's own equation."""
     if re.search(r"[=≈][\s±]*$", before):
-        statement = re.sub(r"\s*([=≈])\s*", r"\1", before)
+        statement = re.sub(
+            r"\s*([=≈])\s*", r"\1", formula if 0 < len(formula) < len(before) else before
+        )
         # In a chain a = b = 5, the name is the first member.
         first = re.split("[=≈≤≥]", re.split(r"\t|[,;:…] |\s{2,}", statement)[-1])[0]
         symbol = re.split(r"(?:^|\s)(?:[^\W\d_]+[.)]|[A-Za-zäöü]{3,}|\(\d+\))\s", first)[-1]
-        symbol = (symbol if in_formula else symbol.rpartition(" ")[2]).strip()
+        symbol = (symbol if formula else symbol.rpartition(" ")[2]).strip()
         named = re.search(r"[^\W\d⁰¹²³⁴-⁹]|[∠<]", symbol) and not symbol.startswith("…")
         if named and len(symbol) <= 24:
             return symbol, True

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from contextlib import contextmanager
+from mmap import ACCESS_READ, mmap
 from pathlib import Path
 
 import pypdfium2 as pdfium
@@ -26,7 +27,11 @@ def opened(path: Path) -> Iterator[pdfium.PdfDocument]:
         finally:
             document.close()
     except pdfium.PdfiumError as error:
-        if getattr(error, "err_code", None) in (raw.FPDF_ERR_PASSWORD, raw.FPDF_ERR_SECURITY):
+        # PDFium's error code may be that of an earlier file.
+        locked = getattr(error, "err_code", None) in (raw.FPDF_ERR_PASSWORD, raw.FPDF_ERR_SECURITY)
+        with path.open("rb") as file, mmap(file.fileno(), 0, access=ACCESS_READ) as content:
+            locked = locked and content.find(b"/Encrypt") >= 0
+        if locked:
             raise InputError(
                 "The PDF is encrypted. Save a copy without the password.", path
             ) from error

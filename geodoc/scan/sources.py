@@ -60,7 +60,7 @@ def _read_text(path: Path, selection: Selection) -> Source:
     text = decode(read_bytes(path, limit=MAX_TEXT_BYTES), path).text
     if not text.strip():
         raise InputError("The file is empty. Check that it was saved or copied whole.", path)
-    pages = read_pages(text, selection.lines)
+    pages = read_pages(text, selection.lines, is_csv=path.suffix.lower() == ".csv")
     return Source(
         path, "text", tuple(pages[n - 1] for n in _chosen(selection, len(pages), path)), text
     )

@@ -7,7 +7,7 @@ from itertools import groupby
 from geodoc.scan.cells import looks_numeric, split_header
 from geodoc.scan.markup import plain
 from geodoc.scan.model import BLANK, Line, Page, Span, Table, Word
-from geodoc.scan.text_tables import Found, embedded_tables, part, pieces
+from geodoc.scan.text_tables import Found, csv_table, embedded_tables, part, pieces
 
 _LINE = re.compile(r"([^\r\n\f]*)(\r\n|[\r\n\f]|\Z)")
 _CAPTION = re.compile(r"(?i)(tab(elle|le|leau|\.)|tafel)\s*([0-9]+|[IVX]+)\b.{0,120}")
@@ -17,7 +17,7 @@ _SPACED = re.compile(r"(?:[+\-−–—±] +)?\S+(?: \S+)*")
 _SINGLE = re.compile(r"(?:[+\-−–—±] +)?\S+(?:(?<=[°′']) \S+[′″'\"])*")
 
 
-def read_pages(text: str, lines: range | None = None) -> list[Page]:
+def read_pages(text: str, lines: range | None = None, *, is_csv: bool = False) -> list[Page]:
     """The pages of a text, which form feeds divide; `lines` chooses some of its lines."""
     sheets: list[list[Word]] = [[]]
     number = 1
@@ -30,11 +30,11 @@ def read_pages(text: str, lines: range | None = None) -> list[Page]:
             number += 1
     if len(sheets) > 1 and not any(line.text.strip() for line in sheets[-1]):
         sheets.pop()
-    return [_page(index, sheet, text) for index, sheet in enumerate(sheets, 1)]
+    return [_page(index, sheet, text, is_csv) for index, sheet in enumerate(sheets, 1)]
 
 
-def _page(number: int, lines: list[Word], text: str) -> Page:
-    found = list(embedded_tables(lines, text))
+def _page(number: int, lines: list[Word], text: str, is_csv: bool) -> Page:
+    found = list(csv_table(lines) if is_csv else embedded_tables(lines, text))
     taken = {index for table in found for index in table.lines}
     found += _line_tables([BLANK if at in taken else line for at, line in enumerate(lines)])
     found.sort(key=lambda table: table.lines.start)

@@ -1,4 +1,4 @@
-"""Tables that are written in LaTeX or HTML inside a text."""
+"""Tables that are written in LaTeX, HTML or CSV."""
 
 import re
 from bisect import bisect_right
@@ -68,7 +68,7 @@ def embedded_tables(lines: Sequence[Word], text: str) -> Iterator[Found]:
         cells = [plain(cell.text) for row in rows for cell in row if cell.text]
         # Most arrays set equations, not tables.
         numbers = sum(looks_numeric(cell) and "=" not in cell for cell in cells)
-        numeric = numbers > len(cells) / 2 and max(map(len, rows)) > 1
+        numeric = numbers >= len(cells) / 2 and max(map(len, rows), default=0) > 1
         if (
             len(rows) < 2
             or re.search(r"\d", around)
@@ -80,6 +80,27 @@ def embedded_tables(lines: Sequence[Word], text: str) -> Iterator[Found]:
             for row in rows
         ]
         yield Found(range(first, last + 1), lined, header)
+
+
+def csv_table(lines: Sequence[Word]) -> Iterator[Found]:
+    """The table in a CSV file, after any title."""
+    sample = "".join(line.text for line in lines[:50])
+    delimiter = next((mark for mark in "\t;" if mark in sample), ",")
+    field = re.compile(rf"""[ ]*(?:"([^"]*)"|'([^']*)'|([^{delimiter}]*))""")
+
+    def cells(line: Word) -> Iterator[Word]:
+        position = 0
+        while match := field.match(line.text, position):
+            yield part(line, *match.span(match.lastindex or 0))
+            position = line.text.find(delimiter, match.end()) + 1
+            if not position:
+                break
+
+    rows = [list(cells(line)) for line in lines]
+    full = [index for index, row in enumerate(rows) if sum(bool(cell.text) for cell in row) > 1]
+    if len(full) > 1:
+        extent = range(full[0], full[-1] + 1)
+        yield Found(extent, [rows[at] for at in extent if any(cell.text for cell in rows[at])], 0)
 
 
 def _latex_rows(body: Word) -> list[list[Word]]:

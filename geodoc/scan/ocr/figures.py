@@ -10,13 +10,15 @@ from PIL import Image
 from scipy import ndimage
 
 from geodoc.scan.cells import SIGNS, looks_numeric
-from geodoc.scan.model import Word
-from geodoc.scan.ocr.glyphs import MINUS
+from geodoc.scan.model import Box, Word
+from geodoc.scan.ocr.glyphs import DIGIT_WIDTH
 from geodoc.scan.ocr.shapes import Shape
+from geodoc.scan.ocr.signs import MINUS
 from geodoc.scan.ocr.tesseract import read_snippets
 
 ALPHABET = "0123456789.,°'\"/%()"
 SURE = 0.8
+UNCLEAR_SIGN = "The sign is unclear."
 _INNER_MARK = re.compile(r"(?<=\d)[-.,·:;°'’*]+(?=\d)")
 _PATCH = (20, 24)  # width and height, in pixels, at which digits are compared
 
@@ -110,30 +112,47 @@ def _vote(shape: Shape, readings: Sequence[Word], likeness: str | None) -> Word:
     winner = max(votes, key=votes.__getitem__)
     agreeing = [word for word in readings if _digits(word.text) == winner]
     texts = Counter(word.text.replace(" ", "") for word in agreeing)
-    text, doubts = punctuate(texts.most_common(1)[0][0] if texts else winner, shape)
+    text, doubts = _punctuate(texts.most_common(1)[0][0] if texts else winner, shape)
+    text += shape.angle_mark
     rivals = [other for other in sorted(votes, key=lambda key: -votes[key]) if other != winner]
     if rivals and (votes[rivals[0]] > 0.3 * votes[winner] or len(agreeing) < len(readings) / 2):
         doubts.append(f"The digits were also read as {rivals[0]}.")
-    elif winner.isdecimal() and sum(map(str.isalnum, text)) < len(shape.glyphs) - len(
-        re.findall(r"[/%()]", text)
-    ):
+    elif winner.isdecimal() and _has_more(shape, len(re.findall(r"[\d/%()]", text))):
         doubts.append("The print has more characters than were read.")
+    lead = shape.glyphs[0].left + shape.corner[0] - shape.box.left
+    if text[:1].isdigit() and lead > 0.35 * shape.glyphs[0].height:
+        doubts.append("There is ink before the digits, which may be a sign.")
+    if len(shape.glyphs) > 1 and _is_raised(*shape.glyphs[-2:]):
+        doubts.append("The last character is raised: it may be a power, a mark or a footnote.")
     confidence = max((word.confidence or 0 for word in agreeing), default=0.0)
     if likeness == winner and agreeing:
         confidence = max(confidence, SURE)
     return Word(text, shape.box, confidence, doubt=" ".join(doubts) or None)
 
 
-def punctuate(text: str, shape: Shape) -> tuple[str, list[str]]:
+def _is_raised(before: Box, glyph: Box) -> bool:
+    return glyph.top < before.top + 1 and glyph.bottom < before.bottom - 0.35 * before.height
+
+
+def _has_more(shape: Shape, count: int) -> bool:
+    """Whether a shape has more than `count` glyphs, and not just halves of glyphs."""
+    widths = sum(glyph.width / glyph.height for glyph in shape.glyphs)
+    return len(shape.glyphs) > count and widths > DIGIT_WIDTH * count
+
+
+def _punctuate(text: str, shape: Shape) -> tuple[str, list[str]]:
     """The text with the decimal marks that the ink shows, and any doubts about them."""
     doubts = []
     sign = ""
+    text = re.sub("^[~_=]", MINUS, text)
     if text[:1] in SIGNS and text.lstrip(SIGNS):
         sign, text = {"+": "+ ", "±": "± "}.get(text[0], MINUS + " "), text.lstrip(SIGNS)
-        doubts.append("The sign is unclear.")
-    text = text.rstrip(".,:;|").lstrip("|‘'`").replace("’", "'").replace("”", '"')
+        doubts.append(UNCLEAR_SIGN)
+    text = (
+        text.rstrip(".,:;|-" + shape.angle_mark).lstrip("|‘'`").replace("’", "'").replace("”", '"')
+    )
     digits = re.sub(r"[-.,·:;°'’*]", "", text)
-    if not digits.isdecimal() or not text[-1].isdigit():
+    if not digits.isdecimal() or not text[-1].isdigit() or re.search(r"\d[°'][.,]\d", text):
         return sign + text, doubts
     seen = dict(shape.marks)
     read = {

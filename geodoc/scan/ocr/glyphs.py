@@ -1,4 +1,4 @@
-"""Signs and decimal marks, told by their form. Tesseract drops or confuses them."""
+"""The characters of a word, and its points, commas and primes, told by their form."""
 
 from itertools import pairwise
 
@@ -8,7 +8,6 @@ from scipy import ndimage
 from geodoc.scan.model import Box, enclose
 from geodoc.scan.ocr.ink import INK, Darkness, Mask, components
 
-MINUS = "−"
 SMALL = 0.55  # of the height of type: points, commas, dashes and primes are lower than this
 DIGIT_WIDTH = 0.74  # of its height, with the space to the next
 
@@ -17,63 +16,6 @@ def extent(mask: Mask) -> Box:
     """The box around the ink, of which there must be some."""
     rows, columns = np.flatnonzero(mask.any(axis=1)), np.flatnonzero(mask.any(axis=0))
     return Box(int(columns[0]), int(rows[0]), int(columns[-1]) + 1, int(rows[-1]) + 1)
-
-
-def leading_sign(ink: Mask, height: float) -> tuple[str, int]:
-    """The sign with which the ink begins, if any, and the column after it."""
-    whole = extent(ink)
-    start = int(whole.left)
-    filled = np.append(ink.any(axis=0), False)
-    end = start + int(filled[start:].argmin())
-    first = extent(ink[:, :end])
-    glyph = ink[int(first.top) : int(first.bottom), start:end]
-    if first.width >= 0.45 * height and (sign := _cross(glyph)):
-        return sign, end
-    # A dash is a run of thin columns, which may touch the digit after it.
-    thickness = len(ink) - ink[::-1].argmax(axis=0) - ink.argmax(axis=0)
-    thin = np.append((thickness <= max(3, 0.24 * height)) & filled[:-1], False)
-    stop = start + int(thin[start:].argmin())
-    if stop == start:
-        return "", 0
-    dash = extent(ink[:, :stop])
-    if stop >= end - 1:
-        flat = dash.width >= max(0.28 * height, 1.7 * np.median(thickness[start:stop]))
-        return (MINUS, end) if flat and dash.height < 0.35 * height else ("", 0)
-    level = (dash.y - whole.top) / whole.height
-    if dash.width >= 0.42 * height and dash.height < 0.28 * height and 0.3 < level < 0.85:
-        # The left arm of a plus that touches its digit is no minus.
-        arm = min(end, start + 2 * int(dash.width) + max(2, round(0.1 * height)))
-        part = extent(ink[:, :arm])
-        if _cross(ink[int(part.top) : int(part.bottom), start:arm]):
-            return "+", arm
-        return MINUS, stop
-    return "", 0
-
-
-def _cross(glyph: Mask) -> str:
-    """Plus or plus-minus for a glyph that is nothing but upright strokes."""
-    rows, columns = glyph.shape
-    if not 0.6 < columns / rows < 1.7:
-        return ""
-    stem = int(glyph.sum(axis=0).argmax())
-    if (
-        not 0.3 < (stem + 0.5) / columns < 0.7
-        or glyph[:, max(0, stem - 1) : stem + 2].any(1).mean() < 0.7
-    ):
-        return ""
-    margin = max(2, round(0.17 * columns))
-    sides = glyph[:, : max(0, stem - margin)], glyph[:, stem + margin + 1 :]
-    if not all(side.size and side.any(axis=0).mean() > 0.7 for side in sides):
-        return ""
-    arms = [np.flatnonzero(side.any(axis=1)) / rows for side in sides]
-    # One arm may have a speck on it.
-    spreads = sorted(np.ptp(arm) for arm in arms)
-    if spreads[0] < 0.25 and spreads[1] < 0.45 and all(0.3 < arm.mean() < 0.7 for arm in arms):
-        return "+"
-    barred = all(((arm > 0.22) & (arm < 0.55)).any() and arm.max() > 0.85 for arm in arms)
-    if barred and all(arm.min() > 0.2 and not ((arm > 0.6) & (arm < 0.75)).any() for arm in arms):
-        return "±"
-    return ""
 
 
 def find_glyphs(ink: Darkness) -> tuple[tuple[Box, ...], tuple[tuple[int, str], ...], Darkness]:
@@ -167,3 +109,27 @@ def _mark(blot: Box, glyphs: list[Box], place: int, top: float, foot: float) -> 
     if advance < 0.82 and after.left - before.right < 0.45 * height:
         return ""
     return "." if on_line or blot.y > top + 0.78 * height else "·"
+
+
+def take_angle_mark(ink: Darkness, glyphs: tuple[Box, ...]) -> tuple[str, Darkness]:
+    """The ring or primes after a word's last character, and the ink without them."""
+    last = glyphs[-1]
+    labels, boxes, areas = components(ink > INK)
+    after = [number for number, edges in enumerate(boxes) if Box(*edges).x > last.right]
+    blots = [Box(*boxes[number]) for number in after]
+    if not blots or any(
+        b.bottom > last.y + 0.1 * last.height or b.height < 0.2 * last.height for b in blots
+    ):
+        return "", ink
+    own = np.isin(labels, np.add(after, 1))
+    has_hole = (ndimage.binary_fill_holes(own) & ~own).any()
+    if len(blots) == 1 and has_hole and 0.75 < blots[0].width / blots[0].height < 1.35:
+        mark = "°"
+    elif len(blots) <= 2 and not has_hole and (areas[after] < 0.45 * blots[0].height ** 2).all():
+        # Two strokes may touch at one end.
+        crossings = np.diff(own.astype(int), axis=1, prepend=0).clip(0).sum(axis=1)
+        mark = "″" if (crossings > 1).sum() > blots[0].height / 3 else "′"
+    else:
+        return "", ink
+    near = ndimage.maximum_filter(own, 5) & (own | (labels == 0))
+    return mark, np.where(near, np.float32(0), ink)

@@ -13,13 +13,13 @@ from geodoc.scan.cells import SIGNS, looks_numeric
 from geodoc.scan.layout import find_tables
 from geodoc.scan.model import Box, Line, Table, Word
 from geodoc.scan.ocr import tesseract
-from geodoc.scan.ocr.figures import raise_points, reread
-from geodoc.scan.ocr.glyphs import MINUS
+from geodoc.scan.ocr.figures import UNCLEAR_SIGN, raise_points, reread
 from geodoc.scan.ocr.ink import TRACE, Sheet, clean, components, to_image
 from geodoc.scan.ocr.shapes import Shape, find_shapes, split
+from geodoc.scan.ocr.signs import MINUS
 
 LANGUAGES = ("eng", "deu", "frk")  # those tried when none is given; the first reads the digits
-TYPE_HEIGHT = 30  # pixels
+DIGIT_HEIGHT, WORD_HEIGHT = 30, 44  # pixels, at which Tesseract is shown them
 MAX_WORDS = 20_000
 SAMPLE = 24
 LEGIBLE = 0.62
@@ -50,7 +50,7 @@ def recognise(
             if looks_numeric(word.text) or looks_numeric(words[shape].text) or word.text == "?":
                 words[shape] = _doubt_faint_minus(word, sheet, shapes)
         if language != figures:
-            words |= {s: word for s, word in _read(wordy, language).items() if word.text != "?"}
+            words |= {s: w for s, w in _read(wordy, language, WORD_HEIGHT).items() if w.text != "?"}
     tables, used = find_tables(list(words.values()))
     rest = {shape: word for shape, word in words.items() if word not in used}
     report(f"reading the text as {language}")
@@ -80,10 +80,10 @@ def _candidates(language: str | None) -> list[str]:
     return [language or LANGUAGES[0]]
 
 
-def _read(shapes: Sequence[Shape], language: str) -> dict[Shape, Word]:
-    readings = tesseract.read_snippets([shape.snippet(TYPE_HEIGHT) for shape in shapes], language)
+def _read(shapes: Sequence[Shape], language: str, height: int = DIGIT_HEIGHT) -> dict[Shape, Word]:
+    readings = tesseract.read_snippets([shape.snippet(height) for shape in shapes], language)
     return {
-        shape: Word(word.text or "?", shape.box, word.confidence or 0.0)
+        shape: Word((word.text or "?") + shape.angle_mark, shape.box, word.confidence or 0.0)
         for shape, word in zip(shapes, readings, strict=True)
     }
 
@@ -138,7 +138,11 @@ def _first_reading(shapes: list[Shape], sheet: Sheet, language: str) -> dict[Sha
         s for s, word in words.items() if word.text != "1" and s.box.width < 0.2 * s.box.height
     }
     words = {shape: word for shape, word in words.items() if shape not in scraps}
-    return words | {s: Word(s.sign, s.box) for s in (*shapes, *pieces) if s.sign}
+    return words | {
+        shape: Word(shape.sign, shape.box, doubt=None if shape.is_clear else UNCLEAR_SIGN)
+        for shape in (*shapes, *pieces)
+        if shape.sign
+    }
 
 
 def _in_tables(words: Mapping[Shape, Word]) -> list[Shape]:

@@ -11,8 +11,9 @@ from scipy import ndimage
 from scipy.cluster.hierarchy import DisjointSet
 
 from geodoc.scan.model import Box
-from geodoc.scan.ocr.glyphs import SMALL, extent, find_glyphs, leading_sign
+from geodoc.scan.ocr.glyphs import SMALL, extent, find_glyphs, take_angle_mark
 from geodoc.scan.ocr.ink import FAINT, INK, Darkness, Sheet, components, to_image
+from geodoc.scan.ocr.signs import leading_sign, without_specks
 
 LETTER_GAP, MARK_GAP = 0.5, 0.62  # the widest gaps inside a word
 _BORDER = 2
@@ -29,6 +30,8 @@ class Shape:
     sign: str = ""
     glyphs: tuple[Box, ...] = ()  # the tall characters, in the pixels of `ink`
     marks: tuple[tuple[int, str], ...] = ()  # points and commas, after so many tall characters
+    angle_mark: str = ""  # a ring or primes at the end, which `shown` lacks
+    is_clear: bool = True  # a sign that touches something is not
 
     def snippet(
         self, height: int, *, weight: float = 1.0, stretch: float = 1.0, spacing: float = 0.0
@@ -129,22 +132,21 @@ def _moved(box: Box, x: float, y: float) -> Box:
 
 
 def _split_signs(darkness: Darkness, left: int, top: int, height: float) -> Iterator[Shape]:
+    darkness = without_specks(darkness, height)
     while (darkness > INK).any():
-        # Hairlines show only in the fainter ink, but so does dirt.
-        sign, end = leading_sign(darkness > INK, height)
-        if sign != "+":
-            fainter = leading_sign(darkness > FAINT, height)
-            sign, end = fainter if fainter[0] == "+" or not sign else (sign, end)
-        if not sign:
+        sign = leading_sign(darkness, height)
+        if not sign.text:
             whole = extent(darkness > INK)
             if whole.height >= SMALL * height:
                 yield _word(darkness, _moved(whole, left, top), (left, top))
             return
-        part = darkness[:, :end]
-        yield Shape(_moved(extent(part > FAINT), left, top), (left, top), part, part, sign)
-        darkness, left = darkness[:, end:], left + end
+        part = darkness[:, : sign.end]
+        box = _moved(extent(part > FAINT), left, top)
+        yield Shape(box, (left, top), part, part, sign.text, is_clear=sign.is_clear)
+        darkness, left = darkness[:, sign.end :], left + sign.end
 
 
 def _word(ink: Darkness, box: Box, corner: tuple[int, int]) -> Shape:
     glyphs, marks, shown = find_glyphs(ink)
-    return Shape(box, corner, ink, shown, "", glyphs, marks)
+    angle_mark, shown = take_angle_mark(shown, glyphs)
+    return Shape(box, corner, ink, shown, "", glyphs, marks, angle_mark)

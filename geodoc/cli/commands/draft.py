@@ -1,0 +1,125 @@
+"""geodoc draft: a first case file from a scan or its OCR."""
+
+import math
+import os
+import re
+from functools import partial
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from geodoc.cli.terminal import tell
+from geodoc.errors import InputError
+
+
+def command(
+    sources: Annotated[
+        list[Path],
+        typer.Argument(metavar="SOURCE...", help="Text, hOCR, ALTO, PAGE, PDF or page images."),
+    ],
+    output: Annotated[
+        Path | None,
+        typer.Option("--output", "-o", help="The case file to write; by default it is printed."),
+    ] = None,
+    pages: Annotated[
+        str | None, typer.Option(help="Pages of the file, counted from 1, such as 2,5-7.")
+    ] = None,
+    region: Annotated[
+        str | None,
+        typer.Option(help="LEFT,TOP,RIGHT,BOTTOM from the top left: pixels, or points in a PDF."),
+    ] = None,
+    lines: Annotated[str | None, typer.Option(help="Lines of a text, such as 40-200.")] = None,
+    language: Annotated[
+        str | None,
+        typer.Option(help="Tesseract's language; by default the best of eng, deu and frk."),
+    ] = None,
+    ocr: Annotated[
+        bool, typer.Option("--ocr", help="Read a PDF as an image, ignoring its text layer.")
+    ] = False,
+    every_number: Annotated[
+        bool,
+        typer.Option("--all", help="Keep years, references and whole numbers in formulas too."),
+    ] = False,
+    force: Annotated[bool, typer.Option("--force", help="Replace an existing case file.")] = False,
+) -> None:
+    """Draft a case from a scan or its OCR."""
+    from geodoc.edition.draft import draft_case
+    from geodoc.files import write_atomically
+    from geodoc.scan import Box, Selection, read_source
+    from geodoc.scan.formats import identify
+
+    selection = Selection(
+        pages=None
+        if pages is None
+        else [n for part in pages.split(",") for n in _range(part, "--pages")],
+        region=None if region is None else Box(*_edges(region)),
+        lines=None if lines is None else _range(lines, "--lines"),
+        language=language,
+        force_ocr=ocr,
+    )
+    # OCR is slow, so whatever can be refused is refused first.
+    for path in sources:
+        identify(path)
+    _check_output(output, sources, force)
+    read = [read_source(path, selection, partial(_tell_step, path)) for path in sources]
+    draft = draft_case(read, output.parent if output else Path(), every_number=every_number)
+    if output:
+        _check_output(output, sources, force)
+        write_atomically(output, draft.text)
+    else:
+        print(draft.text, end="")
+    counts = (
+        f"{_count(draft.tables, 'table')} with {_count(draft.cells, 'number')}",
+        _count(draft.values, "other number"),
+        _count(draft.doubts, "doubtful reading"),
+        _count(draft.formulas, "proposed formula"),
+    )
+    tell(f"{f'Wrote {output}' if output else 'Drafted'}: {', '.join(counts)}.")
+    if draft.left_out:
+        tell(f"Years, references and parts of formulas left out: {draft.left_out}; see --all.")
+    if not draft.tables and not draft.values:
+        tell("No numbers were found. Check the source, and any --pages, --region or --lines.")
+
+
+def _tell_step(source: Path, step: str) -> None:
+    tell(f"{source.name}, {step}")
+
+
+def _count(number: int, noun: str) -> str:
+    return f"{number} {noun}{'s' * (number != 1)}"
+
+
+def _range(text: str, option: str) -> range:
+    match = re.fullmatch(r"\s*([0-9]{1,6})\s*(?:[-–]\s*([0-9]{1,6})\s*)?", text)
+    if not match or not 1 <= int(match[1]) <= int(match[2] or match[1]):
+        raise InputError(
+            f"{option} cannot take '{text}'. Give a number or a rising range from 1 on, as in 5-7."
+        )
+    return range(int(match[1]), int(match[2] or match[1]) + 1)
+
+
+def _edges(text: str) -> list[float]:
+    try:
+        left, top, right, bottom = edges = [float(part) for part in text.replace(",", " ").split()]
+        if all(map(math.isfinite, edges)) and left < right and top < bottom:
+            return edges
+    except ValueError:
+        pass
+    raise InputError(
+        f"--region cannot take '{text}'. Give the left, top, right and bottom edges, "
+        "measured from the top left corner, as in 100,400,900,1200."
+    )
+
+
+def _check_output(output: Path | None, sources: list[Path], force: bool) -> None:
+    if output is None or not os.path.exists(output):  # noqa: PTH110 (it never raises)
+        return
+    if output.is_dir():
+        raise InputError("This is a folder. Name the case file, as in case.yaml.", output)
+    if any(output.samefile(source) for source in sources):
+        raise InputError("This is one of the sources. Choose another name.", output)
+    if not force:
+        raise InputError(
+            "The file exists. Choose another name, or replace it with --force.", output
+        )

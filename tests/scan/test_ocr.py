@@ -1,0 +1,151 @@
+import csv
+import shutil
+
+import numpy as np
+import pytest
+from PIL import Image, ImageDraw, ImageOps
+
+from geodoc.errors import InputError
+from geodoc.scan import Box, Selection, find_numbers, read_source
+from geodoc.scan.images import render
+from tests.scan.pages import TIMES_LIKE, Look, print_table, random_rows, texts
+
+needs_tesseract = pytest.mark.skipif(not shutil.which("tesseract"), reason="Tesseract is absent")
+HEADER = ["No.", "North", "East", "Height"]
+ROWS = random_rows(3, 8, 3, signed=True)
+
+
+@pytest.fixture
+def read(tmp_path):
+    if not shutil.which("tesseract"):
+        pytest.skip("Tesseract is absent")
+
+    def read(image, name="page.png", language="eng", **selection):
+        image.save(tmp_path / name, resolution=200)
+        return read_source(tmp_path / name, Selection(language=language, **selection)).pages[0]
+
+    return read
+
+
+@pytest.mark.parametrize(
+    ("look", "mark"),
+    [
+        (Look(), ","),
+        (Look(font=TIMES_LIKE, rules=True, gap=0.6, leading=1.15, noise=5, blur=0.6), "·"),
+        (Look(rules=True, leading=1.6, skew=-3, noise=8, blur=0.6), "."),
+    ],
+    ids=["clean", "tight and ruled", "grid and skew"],
+)
+def test_generated_tables(read, look, mark):
+    rows = random_rows(5, 8, 3, mark=mark, signed=True)
+    page = read(print_table(rows, look, HEADER).image)
+    (table,) = page.tables
+    assert texts(table) == rows
+    assert [cell.text for cell in table.header[0]][1:] == HEADER[1:]
+    assert "readings of the second day" in " ".join(word.text for word in page.words)
+
+
+@pytest.mark.parametrize("turn", [2.5, 90, 180])
+def test_boxes_refer_to_the_image_as_it_was_given(read, turn):
+    printed = print_table(ROWS, Look(prose=False), HEADER)
+    (table,) = read(
+        printed.image.rotate(turn, Image.Resampling.BICUBIC, True, fillcolor=255)
+    ).tables
+    assert texts(table) == ROWS
+    marker = Image.new("L", printed.image.size)
+    ImageDraw.Draw(marker).rectangle(printed.boxes[7][3], 255)
+    assert table.rows[7][3].box == pytest.approx(marker.rotate(turn, expand=True).getbbox(), abs=5)
+
+
+def test_region_of_an_image_only_pdf(read, tmp_path):
+    printed = print_table(ROWS)
+    points = 72 / 200
+    region = Box(0, printed.boxes[4][0][1] - 8, *printed.image.size).scaled(points)
+    page = read(printed.image, "scan.pdf", region=region)
+    assert texts(page.tables[0]) == ROWS[4:]
+    box = page.tables[0].rows[0][1].box
+    assert box == pytest.approx(Box(*printed.boxes[4][1]).scaled(points), abs=1.5)
+    assert ImageOps.invert(render(tmp_path / "scan.pdf", 1, box)).getextrema()[0][1] > 200
+
+
+def test_angles_groups_and_labels_with_leaders(read):
+    rows = [
+        ["Mill . . . . . . .", "26°", "34′", "9.897 6927"],
+        ["Church . . . . .", "119°", "11′", "9.912 0486"],
+        ["Ferry . . . . . .", "84°", "43′", "8.705 3312"],
+        ["Tower . . . . . .", "61°", "41′", "9.250 7754"],
+    ]
+    (table,) = read(print_table(rows, Look(gap=1.0)).image).tables
+    assert [[cell.text.rstrip(".") for cell in row] for row in table.rows] == [
+        [row[0].rstrip(" ."), *row[1:]] for row in rows
+    ]
+
+
+def test_a_minus_too_faint_for_ink_is_doubted(read):
+    rows = [[f"{n}1.5", f"{n}7.2"] for n in range(2, 8)]
+    printed = print_table(rows, Look(prose=False, gap=3))
+    left, top, _, bottom = printed.boxes[2][1]
+    middle = (top + bottom) / 2
+    ImageDraw.Draw(printed.image).line((left - 24, middle, left - 5, middle), 205, 2)
+    (table,) = read(printed.image).tables
+    assert [cell.text for cell in table.cells if "minus" in (cell.doubt or "")] == ["47.2"]
+
+
+def test_signs_and_raised_points_in_prose(read):
+    lines = ("The first error was − 0·35 and the", "second one was −12·5 in the end.")
+    page = read(print_table([[""]], Look(font=TIMES_LIKE), above=lines).image)
+    found = [number.text.replace(" ", "") for number in find_numbers(page)]
+    assert [(text[0] in "-−–—", text[1:]) for text in found] == [(True, "0·35"), (True, "12·5")]
+
+
+@pytest.mark.parametrize("kind", ["white", "black", "one pixel", "noise"])
+def test_pages_without_print(read, kind):
+    noise = np.random.default_rng(0).integers(200, 256, (200, 200), np.uint8)
+    image = {
+        "white": Image.new("L", (300, 300), 255),
+        "black": Image.new("L", (300, 300)),
+        "one pixel": Image.new("L", (1, 1)),
+        "noise": Image.fromarray(noise),
+    }[kind]
+    assert not read(image).tables
+
+
+def test_unknown_language(read):
+    with pytest.raises(InputError, match=r"no language 'xyz'; it has .*eng"):
+        read(Image.new("L", (9, 9)), language="xyz")
+
+
+def test_without_tesseract(tmp_path, monkeypatch):
+    Image.new("L", (9, 9)).save(tmp_path / "page.png")
+    monkeypatch.setenv("PATH", str(tmp_path))
+    with pytest.raises(InputError, match="apt install tesseract-ocr"):
+        read_source(tmp_path / "page.png")
+
+
+@needs_tesseract
+def test_fort_william(shared):
+    scan = shared / "ocr" / "fortwilliam_1898-01.jpg"
+    days = list(csv.reader(scan.with_suffix(".csv").read_text().splitlines(), quotechar="'"))[1:32]
+    (table,) = read_source(scan).pages[0].tables
+    right = sum(
+        row[hour].replace("·", ".") == day[hour]
+        for row, day in zip(texts(table), days, strict=False)
+        for hour in range(1, 25)
+    )
+    assert right >= 0.97 * 744
+
+
+@needs_tesseract
+def test_ruempler_keeps_every_sign(shared):
+    scan = shared / "ocr" / "ruempler_gartenbau_1882_1156.jpg"
+    (table,) = read_source(scan, Selection(region=Box(1766, 1407, 2554, 2254))).pages[0].tables
+    assert len(table.rows) == 23
+    assert texts(table)[16:] == [
+        ["−5", "−4", "+23"],
+        ["−10", "−8", "+12"],
+        ["−15", "−12", "+5"],
+        ["−17,8", "−14,6", "+−0"],
+        ["−20", "−16", "−4"],
+        ["−30", "−24", "−22"],
+        ["−40", "−32", "−40"],
+    ]
