@@ -15,6 +15,7 @@ from geodoc.case.schema.figures import PanelEntry
 from geodoc.errors import did_you_mean
 
 MAX_PARTS = 500
+MAX_SERIES = 40
 MAX_LABEL = 200
 
 _GEOMETRY = (
@@ -62,6 +63,9 @@ def check_panel(panel: PanelEntry, faults: Faults) -> None:
             place.line,
             f"A figure has more than the limit of {MAX_PARTS} parts. Use 'meshes' or 'markers'.",
         )
+    if len(panel.curves) + len(panel.markers) > MAX_SERIES:
+        message = f"A plot has more than the limit of {MAX_SERIES} curves and markers. Split it."
+        faults.add(place.line, message)
     _check_kind(panel, faults)
     for name, point in panel.points.items():
         if name.split() != [name] or len(name) > MAX_LABEL:

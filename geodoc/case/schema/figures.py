@@ -56,7 +56,7 @@ class PanelEntry(Entry):
     """One drawing: a plot if it has an x_axis, and otherwise geometry."""
 
     example = "{title: ..., points: ..., lines: ...}"
-    title: Text = Field(default="", description="A few words under a panel.")
+    title: Text = Field(default="", description="A few words that name a panel.")
     where: dict[str, Text] = Field(default={}, description="Abbreviations that its formulas use.")
     as_printed: bool = Field(default=False, description="Formulas take the printed numbers.")
     points: Points = Field(default={}, description="Points, by name.")

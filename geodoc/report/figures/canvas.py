@@ -30,7 +30,7 @@ class Pen(NamedTuple):
 PENS = {
     "shade": Pen(0, fill="#ececec"),
     "tint": Pen(1, fill="#dce8f4"),
-    "hair": Pen(2, 0.25, "#c4c4c4", weight=0),
+    "hair": Pen(2, 0.25, "#c4c4c4", weight=0.002),
     "rule": Pen(3, 0.4, "#8c8c8c", weight=0.02),
     "faint": Pen(3, 0.45, "#a0a0a0", weight=0.4),
     "thin": Pen(4, 0.4),
@@ -99,7 +99,7 @@ class Canvas:
         return bool(len(rows))
 
     def fill(self, outline: Places, pen: Pen) -> None:
-        if window := self.window:
+        if (window := self.window) and not window.holds(outline).all():
             # Pressed against the frame, a finely divided outline encloses what is visible.
             fine = np.linspace(outline[:-1], outline[1:], 400 // len(outline) + 2).T.ravel()
             x = fine.real.clip(window.left, window.right)

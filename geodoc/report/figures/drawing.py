@@ -17,6 +17,7 @@ from geodoc.report.figures.lettering import LABEL, lettering
 from geodoc.report.figures.markup import plain
 from geodoc.report.figures.network import network_scene
 from geodoc.report.figures.plot import draw_plot
+from geodoc.report.figures.scene import Scene
 from geodoc.report.figures.shapes import MM
 from geodoc.report.figures.svg import BORDER, Drawing, to_drawing
 from geodoc.report.figures.values import CannotDraw
@@ -25,6 +26,7 @@ from geodoc.report.figures.wording import Wording
 if TYPE_CHECKING:
     from geodoc.adjustment import Adjustment
 
+_OUT_OF_RANGE = "its numbers are too large or too small"
 _GAP = 16
 _INSET = 2 * BORDER + 0.1
 # Heights in millimetres that suit a page of text.
@@ -37,8 +39,8 @@ def draw_figure(figure: Figure, audit: Audit, *, language: str = "en") -> Drawin
     try:
         with np.errstate(all="ignore"):
             block = _figure(figure, audit, wording)
-    except CannotDraw as error:
-        problem = str(error).rstrip(".")
+    except (CannotDraw, OverflowError, ZeroDivisionError) as error:
+        problem = str(error).rstrip(".") if isinstance(error, CannotDraw) else _OUT_OF_RANGE
         message = wording("failed", problem).replace("?.", "?")
         return to_drawing(_notice(message), message, problem=problem)
     return to_drawing(block, title, is_reconstruction=figure.is_reconstruction)
@@ -77,19 +79,26 @@ def _figure(figure: Figure, audit: Audit, wording: Wording) -> Block:
     }
     free = [at for at in scales if figure.same_scale and not read[at][0].scale]
     scales |= dict.fromkeys(free, min((scales[at] for at in free), default=1))
-    for at in [at for at in free if read[at][0].has_scale_bar][:-1]:
-        read[at][0].has_scale_bar = False
+    shares_aids = len(scales) == count and all(
+        math.isclose(scales[at], scales[0], rel_tol=1e-6) and _aids(scene) == _aids(read[0][0])
+        for at, (scene, _) in enumerate(read)
+    )
     panels = [
         draw_scene(scene, scales[at], cell, wording)
         if at in scales
         else draw_plot(scene, values, cell, height)
         for at, (scene, values) in enumerate(read)
     ]
-    titles = [panel.entry.title for panel in figure.panels]
-    block = _assembled(panels, titles, columns, width, shares_aids=len(free) == count)
+    # A plot has its title above it, clear of that of its axis.
+    titles = ["" if panel.entry.x_axis else panel.entry.title for panel in figure.panels]
+    block = _assembled(panels, titles, columns, width, shares_aids=shares_aids)
     if block.height > (MAX_HEIGHT + 15) * MM:
         raise CannotDraw("it is higher than a page. Give it more columns or less height")
     return block
+
+
+def _aids(scene: Scene) -> tuple[object, ...]:
+    return scene.has_scale_bar, scene.unit, scene.has_axis_arrows, scene.axes
 
 
 def _assembled(
@@ -98,7 +107,6 @@ def _assembled(
     """What holds for all panels is said once, under the whole."""
     cell = (width - _GAP * (columns - 1)) / columns
     common = [note for note in panels[0].notes if all(note in it.notes for it in panels)]
-    shares_aids = len(panels) == 1 or (shares_aids and not any(it.aids for it in panels[:-1]))
     feet = []
     for panel, title in zip(panels, titles, strict=True):
         notes = [line_of_words(note, cell) for note in panel.notes if note not in common]
@@ -121,8 +129,8 @@ def _assembled(
     entries = dict.fromkeys(entry for panel in panels for entry in panel.key)
     key = flowing([key_entry(entry, width) for entry in entries], width)
     aids = panels[-1].aids if shares_aids else []
-    below = flowing([*aids, *(line_of_words(note, width) for note in common)], width, 20)
-    return in_column([in_column(rows, _GAP), in_column([key, below], 4)], 10)
+    said = [in_column([line_of_words(note, width) for note in common], 1)] if common else []
+    return in_column([in_column(rows, _GAP), key, flowing([*aids, *said], width, 20)], 8)
 
 
 def _notice(message: str) -> Block:

@@ -11,9 +11,9 @@ from geodoc.report.figures.key import Drawn, KeyEntry, axis_arrows, scale_bar
 from geodoc.report.figures.layout import Block
 from geodoc.report.figures.lettering import SMALL, lettering
 from geodoc.report.figures.parts import Painter
-from geodoc.report.figures.placement import beside_line, place_labels, within_angle
+from geodoc.report.figures.placement import Label, beside_line, place_labels, within_angle
 from geodoc.report.figures.scene import Corner, Ovals, Scene
-from geodoc.report.figures.shapes import MM, Box, Places, arc, round_below
+from geodoc.report.figures.shapes import MM, Box, Places, along, arc, round_below
 from geodoc.report.figures.values import CannotDraw
 from geodoc.report.figures.wording import Wording
 
@@ -67,7 +67,11 @@ def _margins(scene: Scene, width: float) -> tuple[float, float]:
     widths = [lettering(spot.label).width for spot in scene.spots if spot.label]
     beyond = max((it.extend + abs(it.offset) for it in scene.traces), default=0)
     beyond = max(
-        [beyond, *(it.radius or 0 for it in scene.corners), GRID_MARGIN * bool(scene.grid)]
+        [
+            beyond,
+            *(it.radius or 24 for it in scene.corners if abs(it.sweep) > 3.2),
+            GRID_MARGIN * bool(scene.grid),
+        ]
     )
     across = min(max(widths, default=0) + 8, 0.14 * width)
     return max(across, beyond + 4), beyond + 16
@@ -106,6 +110,11 @@ def draw_scene(scene: Scene, scale: float, width: float, wording: Wording) -> Dr
     if scene.grid:
         draw_grid(painter, scene, wording)
     size = _mark_size(painter, scene)
+    enlarged = scale * (scene.magnification or 1)
+    for centres, majors, minors, *_ in sorted(scene.ovals, key=lambda it: abs(it.majors[0])):
+        axes = zip((majors * enlarged).tolist(), (minors * enlarged).tolist(), strict=True)
+        halos = zip(centres.tolist(), axes, strict=True)
+        painter.halos |= {at: halo for at, halo in halos if abs(halo[0]) > 3}
     painter.spots(scene.spots, size)
     for trace in scene.traces:
         painter.trace(trace)
@@ -117,9 +126,7 @@ def draw_scene(scene: Scene, scale: float, width: float, wording: Wording) -> Dr
     for centre, radius, style, label, legend in scene.circles:
         rim = arc(complex(painter.to_paper(np.array(centre))), radius * scale, math.radians(135))
         painter.line(rim, PENS[style], label, legend, outward=1 - 1j, pull=4)
-    shown = [
-        _draw_ovals(painter, it, scale * (scene.magnification or 1), size) for it in scene.ovals
-    ]
+    shown = [_draw_ovals(painter, it, enlarged, size) for it in scene.ovals]
     _draw_corners(painter, scene.corners, scale)
     place_labels(canvas, painter.labels, painter.limits)
     aids = [axis_arrows(scene.axes)] if scene.has_axis_arrows else []
@@ -161,6 +168,8 @@ def _draw_ovals(painter: Painter, ovals: Ovals, scale: float, size: float) -> bo
 def _draw_corners(painter: Painter, corners: list[Corner], scale: float) -> None:
     canvas, pen = painter.canvas, PENS["thin"]._replace(width=0.5)
     drawn: list[tuple[Corner, float, float]] = []
+    arcs: list[Places] = []
+    labels: dict[int, Label] = {}
     # Narrow angles come first, so that an angle that spans others lies outside their labels.
     for corner in sorted(corners, key=lambda it: abs(it.sweep)):
         vertex = complex(painter.to_paper(np.array(corner.vertex)))
@@ -182,7 +191,12 @@ def _draw_corners(painter: Painter, corners: list[Corner], scale: float) -> None
             back = vertex + cmath.rect(radius, start + sweep - math.copysign(4 / radius, sweep))
             canvas.arrowhead(line[-1], line[-1] - back, pen, 4.5)
         if words:
-            painter.labels.append(within_angle(words, vertex, radius, start, sweep))
+            labels[len(arcs)] = within_angle(words, vertex, radius, start, sweep)
+        arcs.append(along(line, np.linspace(0, 1, 16))[0])
+    for number, label in labels.items():
+        rivals = np.array(arcs[:number] + arcs[number + 1 :], dtype=complex).ravel()
+        reach = abs(arcs[number][0] - arcs[number][8]) + label.words.width + 16
+        painter.labels.append(label._replace(rivals=rivals[abs(rivals - arcs[number][8]) < reach]))
 
 
 def _free_radius(corner: Corner, scale: float, drawn: list[tuple[Corner, float, float]]) -> float:
@@ -201,8 +215,9 @@ def _free_radius(corner: Corner, scale: float, drawn: list[tuple[Corner, float, 
 
 def _notes(scene: Scene, has_ellipses: bool, wording: Wording) -> list[str]:
     notes = list(scene.notes)
-    if has_ellipses:
-        times = scene.magnification or 1
+    times = scene.magnification or 1
+    # In a sketch that has no size, an ellipse that is not enlarged needs no remark.
+    if has_ellipses and (times != 1 or scene.has_scale_bar or scene.scale or scene.grid):
         kind = "true size" if times == 1 else "enlarged" if times > 1 else "reduced"
         notes.append(wording(kind, wording.number(times)))
     if scene.scale:

@@ -94,6 +94,8 @@ def _line(runs: tuple[Run, ...], size: float) -> Line:
     for run in runs:
         if run.level * before.level < 0:
             dx = start - x
+        elif run.level < 0 and before.text.endswith("′"):
+            dx = -_width(Run("′"), size)
         else:
             leans = before.is_italic and not run.is_italic and run.level >= 0
             dx = reach - x + _LEAN * size * (leans and run.text[0] not in " ,.")

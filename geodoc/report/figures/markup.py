@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
 
@@ -22,7 +23,7 @@ _SIGNS = {
 # The text face lacks the variant forms.
 _LETTERS = str.maketrans("ϕϑϵϱ-'", "φθερ−′")
 _UPRIGHT = ("mathrm", "text", "textrm", "operatorname")
-_SPACED = "=<>≤≥≈≠→"
+_RELATIONS = "=<>≤≥≈≠→"
 _TOKEN = re.compile(r"\\[A-Za-z]+|\\.|''|.", re.S)
 _WORD = re.compile(r"(?<![\\A-Za-z])[A-Za-zÀ-ÿ][a-zß-ÿ]{2}")
 _SUBSCRIPTS = re.compile(r"[_^](?:\{[^{}]*\}|\w+)|\\[a-z]+\{[^{}]*\}")
@@ -45,6 +46,7 @@ def plain(text: str) -> tuple[Run, ...]:
     return (Run("".join(kept)),) if text else ()
 
 
+@lru_cache(maxsize=2048)
 def read_label(label: str) -> tuple[Run, ...]:
     """A symbol, or words with symbols in them.
 
@@ -66,7 +68,7 @@ def joined(runs: Iterator[Run] | list[Run]) -> tuple[Run, ...]:
 def _is_symbol(label: str) -> bool:
     if "$" in label or _WORD.search(bare := _SUBSCRIPTS.sub("", label)):
         return False
-    return " " not in label or bool(re.search(r"[=\\+]", label) and "mm" not in bare.split())
+    return " " not in label or bool(re.search(r"[-−=\\+]", label) and "mm" not in bare.split())
 
 
 def _words(label: str) -> Iterator[Run]:
@@ -80,8 +82,14 @@ def _words(label: str) -> Iterator[Run]:
 
 def _maths(text: str) -> Iterator[Run]:
     tokens = _TOKEN.findall(re.sub(r"\^\{?\\(circ|prime)\b\}?", r"\\\1 ", text))[::-1]
+    before = "("
     while tokens:
-        yield from _atom(tokens, Run("", is_italic=True), 0)
+        for run in _atom(tokens, Run("", is_italic=True), 0):
+            is_between = run.text in _RELATIONS or (run.text in "+−×" and before not in "(,=+−")
+            before = run.text or before
+            if run.text and not run.level and (is_between or run.text == ","):
+                run = run._replace(text=f" {run.text} " if is_between else ",\u2009")
+            yield run
 
 
 def _atom(tokens: list[str], kind: Run, depth: int) -> list[Run]:
@@ -89,6 +97,10 @@ def _atom(tokens: list[str], kind: Run, depth: int) -> list[Run]:
     token = tokens.pop() if tokens else ""
     if depth > _DEEPEST or token == "}" or (token == " " and kind.is_italic):
         return []
+    if token == "{" and tokens[-2:] == ["}", ","]:
+        # A decimal comma, as in 0{,}5, takes no space after it.
+        del tokens[-2:]
+        return [kind._replace(text="," + tokens.pop() if tokens else ",", is_italic=False)]
     if token == "{":
         runs = []
         while tokens and tokens[-1] != "}":
@@ -132,8 +144,4 @@ def _command(name: str, tokens: list[str], kind: Run, depth: int) -> list[Run]:
 
 def _letter(letter: str, kind: Run) -> Run:
     slants = letter.isalpha() and not "Α" <= letter <= "Ω"
-    if letter and not kind.level and kind.is_italic and letter in _SPACED + "+":
-        letter = f" {letter} "
-    elif letter == "," and not kind.level and kind.is_italic:
-        letter = ",\u2009"
     return kind._replace(text=letter, is_italic=kind.is_italic and slants)

@@ -8,7 +8,7 @@ import numpy as np
 from geodoc.report.figures.canvas import BLACK, MARK_RADIUS, PENS, RUST, Canvas, Pen
 from geodoc.report.figures.key import KeyEntry
 from geodoc.report.figures.lettering import LABEL, lettering
-from geodoc.report.figures.placement import Label, beside_line, beside_point
+from geodoc.report.figures.placement import Label, beside_line, beside_point, beyond_rim
 from geodoc.report.figures.scene import Spot, Trace, Words
 from geodoc.report.figures.shapes import Box, Places, unit_vector
 
@@ -23,6 +23,8 @@ class Painter:
         self.canvas = Canvas()
         self.labels: list[Label] = []
         self.key: list[KeyEntry] = []
+        #: The semi-axes on paper of the largest ellipse round a place on the ground.
+        self.halos: dict[complex, tuple[complex, complex]] = {}
         self.label_size = LABEL
         self.label_width = min(150, limits.width)
 
@@ -31,7 +33,7 @@ class Painter:
         seen = (self.canvas.window or self.limits).holds(places)
         marked = places[seen & np.array([spot.mark != "none" for spot in spots], dtype=bool)]
         groups: dict[tuple[str, str], list[complex]] = defaultdict(list)
-        # A later point of the same name and place, as on a mesh, replaces the earlier mark.
+        # A later point in the same place, as on a mesh, replaces the earlier mark.
         last = {spot.at: spot for spot in spots if spot.mark not in ("none", "cross")}
         for spot, at, is_seen in zip(spots, places.tolist(), seen, strict=True):
             if not is_seen:
@@ -53,6 +55,8 @@ class Painter:
         if spot.mark == "none" and not spot.side:
             # A free text stands on its place if it can.
             label.centres[0], label.costs[0] = at, -3
+        if halo := self.halos.get(spot.at):
+            label = beyond_rim(label, *halo)
         apart = abs(marked - at)
         rivals = marked[(apart > 2) & (apart < _RIVALS_WITHIN + words.width)]
         rivals = rivals[np.argsort(abs(rivals - at))[:12]]

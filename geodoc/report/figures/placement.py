@@ -23,7 +23,8 @@ from geodoc.report.figures.shapes import (
 )
 
 _DIRECTIONS = np.exp(1j * np.linspace(0, math.tau, 24, endpoint=False))
-_CLEARANCE, _AIR = 1.3, 4.5
+# Ink within the first margin collides with a label, and within the others crowds it.
+_TOUCH, _CLEARANCE, _AIR = 0.5, 1.6, 4.5
 _COLLISION, _FORBIDDEN = 30.0, 1e4
 # A label further than this from what it names gets a leader line.
 _NEAR = 9.0
@@ -63,6 +64,24 @@ def beside_point(
     return Label(words, centres, costs.ravel(), np.full(len(centres), at), leaders)
 
 
+def beyond_rim(label: Label, major: complex, minor: complex) -> Label:
+    """A point's label may also stand just outside the ellipse round it, and needs no leader."""
+    turn = np.angle(_DIRECTIONS)
+    rim = label.targets[0] + major * np.cos(turn) + minor * np.sin(turn)
+    tangents = minor * np.cos(turn) - major * np.sin(turn)
+    normals = np.exp(1j * np.angle(tangents)) * (-1j if (minor / major).imag > 0 else 1j)
+    centres = rim + normals * (2.6 + _reach(label.words, normals))
+    # The side that the label prefers is in the costs of its nearest candidates.
+    sides = np.round(np.angle(rim - label.targets[0]) / math.tau * len(turn)).astype(int)
+    costs = label.costs[sides % len(turn)] + 0.12 * abs(rim - label.targets[0])
+    return label._replace(
+        centres=np.append(label.centres, centres),
+        costs=np.append(label.costs, costs),
+        targets=np.append(label.targets, rim),
+        needs_leader=np.append(label.needs_leader, np.zeros(len(rim), bool)),
+    )
+
+
 def beside_line(
     words: Lettering, line: Places, best: float = 0.5, outward: complex = -1j, pull: float = 14
 ) -> Label:
@@ -82,20 +101,24 @@ def beside_line(
 def within_angle(
     words: Lettering, vertex: complex, radius: float, start: float, sweep: float
 ) -> Label:
-    """Just beyond an arc and between its arms; failing that, anywhere near with a leader."""
-    shares = np.array([0.5, 0.42, 0.58, 0.33, 0.67, 0.24, 0.76, 0.14, 0.86])
+    """Between the arms and by the arc, best beyond it; failing that, near with a leader."""
+    shares = np.linspace(0.1, 0.9, 21)
     rays = np.exp(1j * (start + sweep * shares))
-    gaps = np.array([1.8, 3.5, 6.0, 9.0, 13.0, 18.0])[:, None]
-    centres = (vertex + rays * (radius + gaps + _reach(words, rays))).ravel()
-    costs = (0.7 * gaps + 9 * abs(shares - 0.5)).ravel()
+    gaps = np.array([-2.2, 2.2, 3.5, 5.0, 7.0, 9.0, 12.0, 16.0])[:, None]
+    distances = radius + gaps + np.sign(gaps) * _reach(words, rays)
+    centres = (vertex + rays * distances).ravel()
+    # The slight slope settles ties, so that like angles get like places.
+    costs = 0.9 * abs(gaps) + 9 * abs(shares - 0.5) + 4 * (shares - 0.5) + 2.0 * (gaps < 0)
+    costs = (costs + _FORBIDDEN * (distances < words.height)).ravel()
+    feet = np.tile(vertex + radius * rays, len(gaps))
     middle = vertex + cmath.rect(radius, start + sweep / 2)
     others = beside_point(words, middle, 0)
     far = others.needs_leader
     return Label(
         words,
         np.concatenate((centres, others.centres[far])),
-        np.concatenate((costs, others.costs[far] + 6)),
-        np.full(len(centres) + far.sum(), middle),
+        np.concatenate((costs, others.costs[far] + 8)),
+        np.concatenate((feet, others.targets[far])),
         np.concatenate((np.zeros(len(centres), bool), far[far])),
     )
 
@@ -104,8 +127,9 @@ def place_labels(canvas: Canvas, labels: list[Label], limits: Box) -> None:
     """Write the labels within `limits`."""
     if not labels:
         return
-    ink = _Ink(canvas, limits)
     boxes = [_boxes(label, limits) for label in labels]
+    every = np.concatenate(boxes, axis=1)
+    ink = _Ink(canvas, Box(*every[:2].min(axis=1).tolist(), *every[2:].max(axis=1).tolist()))
     costs = [_own_cost(label, box, ink) for label, box in zip(labels, boxes, strict=True)]
     nowhere = np.full(4, -1e6)
     taken = np.array([nowhere] * len(labels) + canvas.text_boxes)
@@ -122,13 +146,13 @@ def place_labels(canvas: Canvas, labels: list[Label], limits: Box) -> None:
                 choices[at] = -1
             else:
                 taken[at] = boxes[at][:, best]
-        if choices == before or (len(labels) == 1):
+        if choices == before:
             break
     canvas.window = None
-    is_on_ink = ink.under(taken.T, 0) > 0.01
-    for label, choice, corners, is_on in zip(labels, choices, taken, is_on_ink, strict=False):
+    for label, choice, corners in zip(labels, choices, taken, strict=False):
         if choice >= 0:
-            _write(canvas, label, choice, Box(*corners.tolist()), is_on)
+            is_on_ink = ink.under(corners[:, None], 0)[0] > 0.01
+            _write(canvas, label, choice, Box(*corners.tolist()), is_on_ink)
 
 
 def _write(canvas: Canvas, label: Label, choice: int, box: Box, is_on_ink: bool) -> None:
@@ -159,10 +183,10 @@ def _boxes(label: Label, limits: Box) -> Floats:
 
 
 def _own_cost(label: Label, boxes: Floats, ink: "_Ink") -> Floats:
-    covered = ink.under(boxes, _CLEARANCE)
+    covered = ink.under(boxes, _TOUCH)
     pushed = abs((boxes[0] + boxes[2] + 1j * (boxes[1] + boxes[3])) / 2 - label.centres)
     costs = label.costs + 3 * pushed + _COLLISION * np.minimum(covered, 1) + 1.5 * covered
-    costs += 0.06 * ink.under(boxes, _AIR)
+    costs += 0.5 * ink.under(boxes, _CLEARANCE) + 0.05 * ink.under(boxes, _AIR)
     if label.rivals is not None and len(label.rivals):
         own = _distances(boxes, label.targets)
         rival = _distances(boxes[:, :, None], label.rivals).min(axis=1)
@@ -173,16 +197,18 @@ def _own_cost(label: Label, boxes: Floats, ink: "_Ink") -> Floats:
 def _distances(boxes: Floats, places: Places) -> Floats:
     across = np.maximum(np.maximum(boxes[0] - places.real, places.real - boxes[2]), 0)
     down = np.maximum(np.maximum(boxes[1] - places.imag, places.imag - boxes[3]), 0)
-    return np.asarray(np.hypot(across, down))
+    return np.asarray(np.sqrt(across * across + down * down))
 
 
 def _crowding(boxes: Floats, taken: Floats) -> Floats:
     """The cost of each candidate for touching other text, or standing close to it."""
     low, high = boxes[:2].min(axis=1) - _AIR, boxes[2:].max(axis=1) + _AIR
     near = taken[((taken[:, 2:] > low) & (taken[:, :2] < high)).all(axis=1)].T[:, :, None]
+    if not near.size:
+        return np.zeros(boxes.shape[1])
     across = np.maximum(near[0] - boxes[2], boxes[0] - near[2])
     gaps = np.maximum(across - 1, np.maximum(near[1] - boxes[3], boxes[1] - near[3]))
-    costs = 1.5 * np.maximum(_AIR - gaps, 0) + _FORBIDDEN * (gaps < _CLEARANCE)
+    costs = 1.5 * np.maximum(_AIR - gaps, 0) + _FORBIDDEN * (gaps < 1)
     return np.asarray(costs.sum(axis=0))
 
 
@@ -206,15 +232,17 @@ class _Ink:
         rows = (every.imag - limits.top + 1).astype(int).clip(1, shape[0] - 1)
         columns = (every.real - limits.left + 1).astype(int).clip(1, shape[1] - 1)
         cells = np.bincount(rows * shape[1] + columns, np.concatenate(weights), math.prod(shape))
-        self.sums = cells.reshape(shape).cumsum(axis=0).cumsum(axis=1)
+        self.sums = cells.reshape(shape).astype(float, copy=False)
+        for axis in (0, 1):
+            self.sums.cumsum(axis=axis, out=self.sums)
 
     def under(self, boxes: Floats, margin: float) -> Floats:
-        grown = boxes + np.array([[-margin], [-margin], [margin], [margin]]) + 0.5
-        left, right = (grown[::2] - self.limits.left).astype(int).clip(0, self.sums.shape[1] - 1)
-        top, bottom = (grown[1::2] - self.limits.top).astype(int).clip(0, self.sums.shape[0] - 1)
-        sums = self.sums
+        """The boxes, with this margin, must lie within the limits."""
+        x, y = 0.5 - self.limits.left, 0.5 - self.limits.top
+        shift = np.array([[x - margin], [y - margin], [x + margin], [y + margin]])
+        (left, top, right, bottom), sums = (boxes + shift).astype(int), self.sums
         inside = sums[bottom, right] - sums[top, right] - sums[bottom, left] + sums[top, left]
-        return np.asarray(inside.round(6), dtype=float)
+        return np.asarray(inside)
 
 
 def _sampled(starts: Places, ends: Places) -> tuple[Places, Floats]:

@@ -28,7 +28,7 @@ from geodoc.report.figures.values import CannotDraw, Values
 from geodoc.report.figures.wording import MARKS
 
 MAX_SAMPLES = 400
-_SAMPLES, _COSTLY_SAMPLES = 161, 49
+_SAMPLES, _COSTLY_SAMPLES = 121, 33
 _DASHES = {"solid": "", "dashed": "5 2.6", "dash-dot": "8 2.2 1.3 2.2", "dotted": "0.1 2.6"}
 _COLOURS = (BLUE, RUST, GREEN, BLACK, "#6b3a86")
 
@@ -65,6 +65,10 @@ def draw_plot(scene: Scene, values: Values, width: float, height: float) -> Draw
         return np.asarray(frame.left + right + 1j * (frame.bottom - above))
 
     painter = Painter(to_paper, frame, frame.grown(-2))
+    if entry.title:
+        words = lettering(entry.title, LABEL, frame.width)
+        y_title = frame.top - 8 - (len(words.lines) - 1) * LEADING * LABEL
+        painter.canvas.write(words, complex(frame.centre.real, y_title))
     _draw_axis(painter, across, x_axis, values, is_level=True)
     _draw_axis(painter, up, y_axis, values, is_level=False)
     painter.canvas.window = frame
@@ -112,8 +116,10 @@ def _samples(curve: CurveEntry, axis: AxisEntry, values: Values) -> Floats:
     if axis.whole and high - low < MAX_SAMPLES:
         return np.arange(low, high + 1, dtype=float)
     count = _COSTLY_SAMPLES if values.panel.curves[curve.y].formula.is_costly else _SAMPLES
-    places = (np.geomspace if axis.log else np.linspace)(float(low), float(high), count)
-    return np.unique(places.round()) if axis.whole else places
+    # Closer at the ends, where roots and reciprocals bend most.
+    shares = (1 - np.cos(np.linspace(0, math.pi, count))) / 2
+    places = low * (high / low) ** shares if axis.log else low + (high - low) * shares
+    return np.asarray(np.unique(places.round()) if axis.whole else places.clip(low, high))
 
 
 def _columns(markers: MarkersEntry, values: Values) -> tuple[Floats, Floats]:

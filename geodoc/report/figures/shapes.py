@@ -44,8 +44,9 @@ class Box(NamedTuple):
     @property
     def outline(self) -> Places:
         left, top, right, bottom = self
-        x, y = np.array([[left, right, right, left, left], [top, top, bottom, bottom, top]])
-        return np.asarray(x + 1j * y)
+        return np.array(
+            [left, top, right, top, right, bottom, left, bottom, left, top], float
+        ).view(complex)
 
     def grown(self, margin: float) -> "Box":
         return Box(self.left - margin, self.top - margin, self.right + margin, self.bottom + margin)
@@ -86,7 +87,7 @@ def clipped_segments(starts: Places, ends: Places, box: Box) -> tuple[Places, Pl
 
 def clipped(line: Places, box: Box | None) -> list[Places]:
     """The pieces of a line that lie in `box`. A place that is NaN breaks the line."""
-    if box is None:
+    if box is None or box.holds(line).all():
         return [line]
     starts, ends = clipped_segments(line[:-1], line[1:], box)
     breaks = np.flatnonzero(np.abs(starts[1:] - ends[:-1]) > 1e-6) + 1

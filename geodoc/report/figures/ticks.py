@@ -72,7 +72,7 @@ def logarithmic_axis(low: float, high: float, most: int, *, is_open: tuple[bool,
     stride = max(math.ceil(decades / most), 1)
     first = math.floor(math.log10(low) / stride) * stride
     powers = range(first, math.ceil(math.log10(high)) + stride + 1, stride)
-    sizes = (1, 2, 5) if 3 * decades <= most + 2 else (1,)
+    sizes = (1, 2, 5) if 2 * decades <= most + 1 else (1,)
     ticks = [size * 10.0**power for power in powers for size in sizes]
     low = max(it for it in ticks if it <= low * (1 + 1e-9)) if is_open[0] else low
     high = min(it for it in ticks if it >= high * (1 - 1e-9)) if is_open[1] else high
@@ -111,6 +111,10 @@ def write_axis(
             canvas.write(words, complex(at, frame.bottom + 12.5))
         else:
             canvas.write(words, complex(frame.left - 5.5, at + 0.32 * SMALL), "end")
+    # A label among the numbers would be read as one of them.
+    below = Box(frame.left, frame.bottom + 4, frame.right, frame.bottom + 14)
+    beside = Box(frame.left - 6 - widest, frame.top, frame.left - 4, frame.bottom)
+    canvas.text_boxes.append(below if is_level else beside)
     if title and is_level:
         words = lettering(title, LABEL, frame.width)
         canvas.write(words, complex(frame.centre.real, frame.bottom + 27))

@@ -30,6 +30,9 @@ class _Coordinates(NamedTuple):
     x: float
     y: float
 
+    def __neg__(self) -> "_Coordinates":
+        return _Coordinates(-self.x, -self.y)
+
 
 class _Points(Mapping[str, _Coordinates]):
     """The scene's named points, as formulas see them."""
