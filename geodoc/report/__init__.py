@@ -1,1 +1,33 @@
-"""An audit as HTML and PDF. `render` makes one report, and `build` the files of many cases."""
+"""An audit as HTML and PDF. The libraries that set a report load only when one is made."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from geodoc.report.style import Style
+
+if TYPE_CHECKING:
+    from geodoc.audit import Audit
+    from geodoc.report.render import Report
+
+__all__ = ["render_html", "render_pdf"]
+
+
+def render_html(
+    audit: "Audit", *, language: str = "en", paper: str = "a4", templates: Path | None = None
+) -> str:
+    """The report as one self-contained page."""
+    return _report(audit, Style(language=language, paper=paper, templates=templates)).html()
+
+
+def render_pdf(
+    audit: "Audit", *, language: str = "en", paper: str = "a4", templates: Path | None = None
+) -> bytes:
+    """The report as PDF/A-3, with the case file and the results attached."""
+    return _report(audit, Style(language=language, paper=paper, templates=templates)).pdf()
+
+
+def _report(audit: "Audit", style: Style) -> "Report":
+    from geodoc.report.pages import Pages
+    from geodoc.report.render import Report
+
+    return Report(audit, Pages(style))

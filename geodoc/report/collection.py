@@ -30,15 +30,16 @@ def index_html(pages: Pages, overviews: Overviews, has_pdf: bool) -> str:
 
 
 def volume_pdf(pages: Pages, overviews: Overviews, folder: Path) -> bytes:
-    from geodoc.report.volume import bind, page_count
+    from geodoc.report.volume import Volume
 
     papers = [(name, Overview(**fields)) for name, fields in overviews.items()]
     reports = [
         (name, f"{it.short_name}: {it.short_title}", (folder / f"{name}.pdf").read_bytes())
         for name, it in papers
     ]
-    fields = _fields(overviews, [page_count(content) for *_, content in reports])
-    return bind(to_pdf(pages.render("volume.html", **fields, on_screen=False)), reports)
+    volume = Volume(reports)
+    fields = _fields(overviews, volume.page_counts)
+    return volume.bound(to_pdf(pages.render("volume.html", **fields, on_screen=False)))
 
 
 def _fields(overviews: Overviews, page_counts: list[int]) -> dict[str, object]:

@@ -3,7 +3,6 @@
 import csv
 import io
 from collections.abc import Iterator
-from pathlib import Path
 
 from geodoc.adjustment import Adjustment
 from geodoc.audit.records import case_json, document_json
@@ -19,20 +18,6 @@ from geodoc.report.view.networks import adjustment_view
 from geodoc.report.view.pictures import network_plot
 from geodoc.report.view.report import ReportView, report_view
 from geodoc.report.view.selection import selection_data
-
-
-def render_html(
-    audit: Audit, *, language: str = "en", paper: str = "a4", templates: Path | None = None
-) -> str:
-    """The report as one self-contained page."""
-    return Report(audit, Pages(Style(language=language, paper=paper, templates=templates))).html()
-
-
-def render_pdf(
-    audit: Audit, *, language: str = "en", paper: str = "a4", templates: Path | None = None
-) -> bytes:
-    """The report as PDF/A-3, with the case file and the results attached."""
-    return Report(audit, Pages(Style(language=language, paper=paper, templates=templates))).pdf()
 
 
 class Report:

@@ -1,110 +1,121 @@
 """Binds finished reports into one PDF, without laying their pages out again."""
 
 import io
-from collections.abc import Iterator, Sequence
-from contextlib import ExitStack
+from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
-from pikepdf import (
-    Array,
-    AttachedFileSpec,
-    Dictionary,
-    Name,
-    NameTree,
-    Object,
-    ObjectStreamMode,
-    OutlineItem,
-    Pdf,
-    Stream,
+from pypdf import PdfReader, PdfWriter
+from pypdf.generic import (
+    ArrayObject,
+    ByteStringObject,
+    DictionaryObject,
+    Fit,
+    IndirectObject,
+    NameObject,
+    TextStringObject,
 )
 
 
-def page_count(content: bytes) -> int:
-    with Pdf.open(io.BytesIO(content)) as document:
-        return len(document.pages)
+class Volume:
+    """`reports` are each a name, a title and a PDF."""
 
+    def __init__(self, reports: Sequence[tuple[str, str, bytes]]) -> None:
+        self._parts = [(name, title, PdfReader(io.BytesIO(pdf))) for name, title, pdf in reports]
+        self.page_counts = [len(report.pages) for *_, report in self._parts]
 
-def bind(front: bytes, reports: Sequence[tuple[str, str, bytes]]) -> bytes:
-    """Put each report, given as name, title and content, under the last pages of `front`.
-
-    Those pages are blank but for the volume's page numbers.
-    """
-    with ExitStack() as files:
-        volume, *parts = (
-            files.enter_context(Pdf.open(io.BytesIO(content)))
-            for content in (front, *(content for *_, content in reports))
+    def bound(self, front: bytes) -> bytes:
+        """Put the reports under the last pages of `front`, which are blank but for their numbers."""
+        volume = PdfWriter(clone_from=PdfReader(io.BytesIO(front)), keep_initial_header=True)
+        start = len(volume.pages) - sum(self.page_counts)
+        files: dict[str, Any] = {}
+        for name, title, report in self._parts:
+            binder = _Binder(volume, report, start)
+            binder.copy_pages()
+            binder.copy_bookmarks(
+                report.outline, volume.add_outline_item(title, start, is_open=False)
+            )
+            files |= binder.attachments(name)
+            start += len(report.pages)
+        names = (
+            it for name in sorted(files) for it in (ByteStringObject(name.encode()), files[name])
         )
-        start = len(volume.pages) - sum(len(part.pages) for part in parts)
-        volume.Root.AF = Array()
-        with volume.open_outline() as outline:
-            for (name, title, _), part in zip(reports, parts, strict=True):
-                binder = _Binder(volume, part, start)
-                binder.copy_pages()
-                binder.copy_attachments(name)
-                outline.root.append(binder.bookmark(title))
-                start += len(part.pages)
+        root: Any = volume.root_object
+        root["/Names"][NameObject("/EmbeddedFiles")] = _dictionary(Names=ArrayObject(names))
+        root[NameObject("/AF")] = ArrayObject(files.values())
+        volume.generate_file_identifiers()
         content = io.BytesIO()
-        volume.save(
-            content,
-            deterministic_id=True,
-            fix_metadata_version=False,
-            object_stream_mode=ObjectStreamMode.generate,
-        )
-    return content.getvalue()
+        volume.write(content)
+        return content.getvalue()
+
+
+def _dictionary(**entries: Any) -> DictionaryObject:
+    return DictionaryObject({NameObject(f"/{key}"): value for key, value in entries.items()})
 
 
 class _Binder:
     """Copies one report into the volume, from the page `start` on."""
 
-    def __init__(self, volume: Pdf, report: Pdf, start: int) -> None:
+    def __init__(self, volume: PdfWriter, report: PdfReader, start: int) -> None:
         self.volume, self.report = volume, report
-        self.pairs = list(zip(report.pages, volume.pages[start:], strict=False))
-        self._sheets = {page.obj.objgen: sheet.obj for page, sheet in self.pairs}
-        named = report.Root.Names.get("/Dests")
-        self._named = dict(NameTree(report.make_indirect(named)).items()) if named else {}
+        self.pairs: list[tuple[Any, Any]] = [
+            (page, volume.pages[at]) for at, page in enumerate(report.pages, start)
+        ]
+        self._sheets = {page.indirect_reference.idnum: sheet for page, sheet in self.pairs}
+        self._targets = self._named("/Dests")
+
+    def _named(self, kind: str) -> dict[str, Any]:
+        """WeasyPrint's name trees are flat."""
+        root: Any = self.report.root_object
+        tree = root.get("/Names", {}).get(kind)
+        names = tree.get_object()["/Names"] if tree else []
+        return dict(zip(names[::2], names[1::2], strict=True))
+
+    def _sheet(self, page: IndirectObject) -> Any:
+        return self._sheets[page.idnum]
 
     def copy_pages(self) -> None:
         volume = self.volume
-        draw = Stream(volume, b"q /Report Do Q\n")
         for page, sheet in self.pairs:
-            form = volume.copy_foreign(page.as_form_xobject())
+            form = page["/Contents"].clone(volume)
+            resources = page["/Resources"].clone(volume).indirect_reference
+            kind = _dictionary(Type=NameObject("/XObject"), Subtype=NameObject("/Form"))
+            form.update(kind | _dictionary(BBox=page["/MediaBox"], Resources=resources))
+            own = sheet.get_contents()
+            own.set_data(b"q /Report Do Q\n" + own.get_data())
+            sheet.replace_contents(own)
             # WeasyPrint's pages share one dictionary of resources.
-            sheet.obj.Resources = Dictionary(sheet.obj.Resources)
-            sheet.obj.Resources.XObject = Dictionary(Report=form)
-            sheet.contents_add(draw, prepend=True)
-            for box in (Name.MediaBox, Name.TrimBox, Name.BleedBox):
-                sheet.obj[box] = Array(list(page.MediaBox))
-            links = [self._link(link) for link in page.obj.get("/Annots", Array())]
-            sheet.obj.Annots = Array(links)
+            shown = _dictionary(XObject=_dictionary(Report=form.indirect_reference))
+            links = ArrayObject(self._link(link.get_object()) for link in page.get("/Annots", ()))
+            sheet.update(
+                _dictionary(Resources=DictionaryObject(sheet["/Resources"] | shown), Annots=links)
+            )
 
-    def _link(self, link: Object) -> Object:
-        copy = self.volume.copy_foreign(link)
+    def _link(self, link: Any) -> IndirectObject | None:
+        """The reports use the same names for their anchors, so the copy names its page."""
+        copy = link.clone(self.volume)
         if "/Dest" in link:
-            copy.Dest = self._destination(self._named[str(link.Dest)])
-        return copy
+            page, *position = self._targets[link["/Dest"]]
+            target = ArrayObject([self._sheet(page).indirect_reference, *position])
+            copy.update(_dictionary(Dest=target))
+        reference: IndirectObject | None = copy.indirect_reference
+        return reference
 
-    def _destination(self, target: Object) -> Array:
-        page, *position = target.as_list()
-        return Array([self._sheets[page.objgen], *position])
+    def attachments(self, name: str) -> dict[str, Any]:
+        files = {}
+        for reference in self._named("/EmbeddedFiles").values():
+            copy = reference.get_object().clone(self.volume)
+            own = str(copy["/UF"])
+            unique = own if Path(own).stem == name else f"{name}.{own}"
+            copy.update(_dictionary(F=TextStringObject(unique), UF=TextStringObject(unique)))
+            files[unique] = copy.indirect_reference
+        return files
 
-    def copy_attachments(self, name: str) -> None:
-        for file_name, file in self.report.attachments.items():
-            unique = file_name if Path(file_name).stem == name else f"{name}.{file_name}"
-            copy = self.volume.copy_foreign(file.obj)
-            copy.F = copy.UF = unique
-            self.volume.attachments[unique] = AttachedFileSpec(copy)
-            self.volume.Root.AF.append(copy)
-
-    def bookmark(self, title: str) -> OutlineItem:
-        top = Array([self.pairs[0][1].obj, Name.Fit])
-        item = OutlineItem(title, top)
-        item.children.extend(self._bookmarks(self.report.open_outline().root))
-        item.is_closed = True
-        return item
-
-    def _bookmarks(self, items: list[OutlineItem]) -> Iterator[OutlineItem]:
+    def copy_bookmarks(self, items: list[Any], parent: IndirectObject) -> None:
+        last = parent
         for item in items:
-            assert isinstance(item.destination, Array)
-            copy = OutlineItem(item.title, self._destination(item.destination))
-            copy.children.extend(self._bookmarks(item.children))
-            yield copy
+            if isinstance(item, list):
+                self.copy_bookmarks(item, last)
+            else:
+                sheet, fit = self._sheet(item.page), Fit.xyz(item.left, item.top)
+                last = self.volume.add_outline_item(item.title, sheet, parent, fit=fit)

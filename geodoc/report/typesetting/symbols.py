@@ -95,7 +95,11 @@ def _inks(node: Any, x: float, y: float) -> Iterator[Ink]:
 
 def _glyph(node: Any, x: float, y: float) -> Iterator[Ink]:
     """Text where the letter's usual shape will do; the outline of an accent or a tall bracket."""
+    from ziamath.styles import styledchr
+
     letter, size = node.char, node.size / 100
+    if len(letter) == 1:
+        letter = styledchr(letter, node.style.mathvariant)
     if len(letter) == 1 and not unicodedata.combining(letter):
         usual = extent_of(letter, SYMBOLS)
         drawn = node.bbox.ymax / node.size, -node.bbox.ymin / node.size

@@ -209,7 +209,7 @@ class Context:
             return Markup()
         numbers = self.numbers.of(Step(formula, quantity.inputs))
         is_copy = formula.tree in formula.slots
-        if is_copy and not quantity.column and quantity.inputs[0].id in self.audit.values:
+        if is_copy and not quantity.column and quantity.inputs[0].printed:
             return self.words("repeats", name=self.name(quantity.inputs[0]))
         terms = [
             self.symbols.of_quantity(quantity),
