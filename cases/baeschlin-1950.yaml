@@ -117,8 +117,8 @@ sections:
 
   - title: The error ellipse of the Collins point
     text: >-
-      The Collins point q is intersected from the known points a and b, by lines with the lateral
-      errors q_a and q_b that cross at the angle φ. These give two conjugate semi-diameters of its
+      The Collins point q is intersected from the known points a and b, by two lines that cross
+      at the angle φ. Their lateral errors give two conjugate semi-diameters of its
       error ellipse, and from them the semi-axes, which the paper also calls a and b.
     values:
       lateral_a: {printed: "0.141", formula: lateral, unit: mm, symbol: '\sqrt{2}\,M', label: "The lateral error, repeated for the line aq", line: 108}
@@ -157,7 +157,7 @@ sections:
         ref: Fig. 2
         inferred: true
         note: The lateral errors and the angle are chosen freely.
-        height: 115
+        height: 90
         magnification: 1
         where:
           r_1: "0.03"
@@ -406,7 +406,7 @@ sections:
         where: *conjugates
         over: *ellipses
       slope:
-        label: Its derivative
+        label: Derivative of the angle's tangent
         ref: after (18)
         line: 230
         symbol: \frac{d \tan\varphi}{d\alpha}
@@ -611,7 +611,7 @@ sections:
         formula: ab / sin(2 * alpha_a)
         unit: mm
         symbol: \overline{qp}
-        label: Distance from the Collins point to the station
+        label: Distance of the Collins point from the station in Example 1
         line: 366
         erratum:
           read: "115.47"
@@ -622,15 +622,15 @@ sections:
       weight: {printed: "10 000", formula: "normals.omega[3]", unit: mm², symbol: '[cc \cdot 2]', label: Weight of the orientation, line: 380, note: "The equations are uncoupled, so no reduction is needed."}
       M_2: {printed: "0.1", formula: M, unit: mm, symbol: M, label: Placing error as put in, ref: (26), line: 382}
       weight_2: {printed: "10 000", formula: weight, unit: mm², symbol: '[cc \cdot 2]', label: The weight as put in, ref: (26), line: 382}
-      lehmann_radians: {printed: "± 0.001", formula: M_2 * sqrt(1 / weight_2), symbol: m_\omega, label: Lehmann's orientation error in radians, ref: (26), line: 382}
-      lehmann_radians_2: {printed: "0.001", formula: lehmann_radians, symbol: m_\omega, label: "The same, repeated", line: 384}
+      lehmann_radians: {printed: "± 0.001", formula: M_2 * sqrt(1 / weight_2), symbol: 'm_{\omega,L}', label: Lehmann's orientation error in radians, ref: (26), line: 382}
+      lehmann_radians_2: {printed: "0.001", formula: lehmann_radians, symbol: 'm_{\omega,L}', label: "The same, repeated", line: 384}
       rho_2: {printed: "3438", formula: rho, symbol: \rho, label: Minutes in a radian, line: 384}
       lehmann_1:
         printed: "± 3.438"
         formula: lehmann_radians_2 * rho_2 * 1′
         unit: arcmin
-        symbol: m_\omega
-        label: Orientation error by Lehmann
+        symbol: m_{\omega,L}
+        label: Lehmann's orientation error in Example 1
         line: 384
       aq_1: {formula: 2 * S * sin(alpha_a), unit: mm, symbol: '\overline{aq}', label: Distance from a or b to the Collins point}
       phi_1: {formula: 180° - 2 * alpha_a, unit: deg, symbol: \varphi, label: Angle at which the lines cross at q}
@@ -642,7 +642,7 @@ sections:
         formula: (A_1 + B_1) / 2
         unit: mm
         symbol: a
-        label: Major semi-axis of the error ellipse of q
+        label: Major semi-axis in Example 1
         ref: (7a)
         line: 388
         erratum:
@@ -657,7 +657,7 @@ sections:
         formula: (A_1 - B_1) / 2
         unit: mm
         symbol: b
-        label: Minor semi-axis of the error ellipse of q
+        label: Minor semi-axis in Example 1
         ref: (7b)
         line: 390
       across_1:
@@ -665,7 +665,7 @@ sections:
         formula: sqrt(minor_1^2 + M^2)
         unit: mm
         symbol: m_q
-        label: Lateral error of the line qc
+        label: Lateral error of the orienting line in Example 1
         ref: (23)
         line: 395
         erratum:
@@ -677,15 +677,15 @@ sections:
       qc_2: {printed: "171.44", formula: qc, unit: mm, symbol: '\overline{qc}', label: "The distance qc, repeated", line: 397}
       across_put_in: {printed: "0.171", formula: across_1, unit: mm, symbol: m_q, label: The lateral error as put in, ref: (23), line: 399}
       qc_put_in: {printed: "171", formula: qc_2, unit: mm, symbol: '\overline{qc}', label: The distance qc as put in, ref: (23), line: 399}
-      bohnenberger_radians: {printed: "0.001", formula: across_put_in / qc_put_in, symbol: m_\omega, label: Bohnenberger's orientation error in radians, ref: (23), line: 399}
-      bohnenberger_radians_2: {printed: "0.001", formula: bohnenberger_radians, symbol: m_\omega, label: "The same, repeated", line: 401}
+      bohnenberger_radians: {printed: "0.001", formula: across_put_in / qc_put_in, symbol: 'm_{\omega,B}', label: Bohnenberger's orientation error in radians, ref: (23), line: 399}
+      bohnenberger_radians_2: {printed: "0.001", formula: bohnenberger_radians, symbol: 'm_{\omega,B}', label: "The same, repeated", line: 401}
       rho_3: {printed: "3438", formula: rho, symbol: \rho, label: Minutes in a radian, line: 401}
       bohnenberger_1:
         printed: "3'44"
         formula: bohnenberger_radians_2 * rho_3 * 1′
         unit: arcmin
-        symbol: m_\omega
-        label: Orientation error by Bohnenberger
+        symbol: m_{\omega,B}
+        label: Bohnenberger's orientation error in Example 1
         line: 401
         note: The minute mark stands in place of the decimal point.
       height: {formula: ab * sqrt(3) / 2, unit: mm, symbol: h, label: Height of the triangle}
@@ -778,7 +778,7 @@ sections:
       h_q: {formula: (ab_2 / 2)^2 / h_p, unit: mm, symbol: h_q, label: Distance of the Collins point from the line ab, inferred: true}
       qc_example_2: {printed: "75", formula: h_c + h_q, unit: mm, symbol: '\overline{qc}', label: Distance from the Collins point to c, line: 415}
       aq_2: {printed: "55.90", formula: "hypot(ab_2 / 2, h_q)", unit: mm, symbol: '\overline{aq}', label: Distance from a or b to the Collins point, line: 417}
-      phi_a: {printed: "26° 34'", formula: atan(ab_2 / 2 / h_p), symbol: \varphi_a, label: Angle at the station between c and a or b, line: 419}
+      phi_a: {printed: "26° 34'", formula: atan(ab_2 / (2 * h_p)), symbol: \varphi_a, label: Angle at the station between c and a or b, line: 419}
       phi_2: {printed: "53° 08'", formula: 2 * phi_a, symbol: \varphi, label: Angle at which the lines cross at q, line: 419}
       q_2: {formula: M * sqrt(2 * (aq_2 / ab_2)^2 + 1), unit: mm, symbol: q_a, label: Lateral error of either line, ref: (2)}
       A_2: {formula: q_2 * sqrt(2 + 2 * sin(phi_2)) / sin(phi_2), unit: mm, symbol: A, label: Sum of the semi-axes, ref: (6a)″}
@@ -788,7 +788,7 @@ sections:
         formula: (A_2 + B_2) / 2
         unit: mm
         symbol: a
-        label: Major semi-axis of the error ellipse of q
+        label: Major semi-axis in Example 2
         ref: (7a)
         line: 423
         erratum:
@@ -803,7 +803,7 @@ sections:
         formula: (A_2 - B_2) / 2
         unit: mm
         symbol: b
-        label: Minor semi-axis of the error ellipse of q
+        label: Minor semi-axis in Example 2
         ref: (7b)
         line: 423
         erratum:
@@ -819,8 +819,8 @@ sections:
         printed: "11.80"
         formula: sqrt(major_put_in^2 + M_3^2) / qc_3 * rho_4 * 1′
         unit: arcmin
-        symbol: m_\omega
-        label: Orientation error by Bohnenberger
+        symbol: m_{\omega,B}
+        label: Bohnenberger's orientation error in Example 2
         ref: (23)
         line: 427
       S_a: {formula: "hypot(ab_2 / 2, h_p)", unit: mm, symbol: S_1, label: Distance from the station to a or b}
@@ -838,8 +838,8 @@ sections:
         printed: "± 5.84"
         formula: M_4 * sqrt(1 / weight_4) * rho_5 * 1′
         unit: arcmin
-        symbol: m_\omega
-        label: Orientation error by Lehmann
+        symbol: m_{\omega,L}
+        label: Lehmann's orientation error in Example 2
         ref: (26)
         line: 437
     tables:
@@ -901,25 +901,22 @@ sections:
         points:
           a: {x: -ab_2 / 2, y: 0, fixed: true}
           b: {x: ab_2 / 2, y: 0, fixed: true}
-          c: {x: 0, y: h_c, fixed: true}
           q: {x: 0, y: -h_q}
         deviations: {azimuth: "hypot(M / ab_2, M / ab_2, M / aq_2)"}
         observations:
           - {at: a, to: q, azimuth: 90° + phi_a}
           - {at: b, to: q, azimuth: 270° - phi_a}
-        derived:
-          qc: {kind: azimuth, at: c, to: q}
     second_opinions:
       bohnenberger_2_rigorous:
         label: Bohnenberger's orientation error in Example 2
         of: bohnenberger_2
-        formula: sqrt(intersection.qc.cofactor + (M / qc_example_2)^2)
+        formula: hypot(intersection.q.deviation_x, M) / qc_example_2
         method: The covariance of q from a least-squares intersection, with the paper's placing errors.
         inferred: true
         erratum:
           note: >-
-            It confirms the 10.31′ that the paper's own formulas give. The printed value carries the
-            slip in the major semi-axis.
+            Least squares gives the same 10.31′ as the paper's own formulas. The printed value carries
+            the slip in the major semi-axis.
       lehmann_2_direct:
         label: Lehmann's orientation error in Example 2
         of: lehmann_2
@@ -932,6 +929,7 @@ sections:
         line: 441
         condition: bohnenberger_2 > 2 * lehmann_2
         weaker: bohnenberger_2 > lehmann_2
+        weaker_text: It is the larger of the two, but less than twice as large.
         erratum:
           note: >-
             With the right semi-axis the errors are 10.31′ and 5.84′, and their ratio is 1.77.
@@ -978,9 +976,10 @@ sections:
         line: 445
         condition: all(ratios > 1)
         weaker: sum(ratios > 1) > count(ratios) / 2
+        weaker_text: It does at most stations, but not close to the line ab.
         erratum:
           note: >-
-            It does at most stations, but not close to the line ab. In the triangle of Example 1, at
+            This is so at most stations, but not close to the line ab. In the triangle of Example 1, at
             15 mm from the middle of ab towards c, the paper's own formulas give 2.99′ for
             Bohnenberger and 3.61′ for Lehmann. The Collins point then lies 167 mm beyond ab, within
             reach on a sheet. The eccentricity that the author also holds against Bohnenberger is

@@ -363,7 +363,7 @@ sections:
         line: 124
         precision:
           method: slide rule
-          note: Sections 1 and 5 prescribe an ordinary slide rule for the computation.
+          note: The paper prescribes an ordinary slide rule for the computation, in its sections 1 and 5.
       limit_x:
         printed: "6"
         formula: >-
@@ -410,7 +410,7 @@ sections:
         precision: {rounded_to: "10", note: The text gives it as a rough figure.}
     tables:
       readings:
-        label: The numbers put into (4)
+        label: The numbers put into the formula
         ref: (4)
         line: 126
         columns:
@@ -439,8 +439,9 @@ sections:
         condition: found_x > limit_x and found_y > limit_y
         note: >-
           The author reports that an inquiry confirmed it. The margin depends on the rough M ≈ 1 cm.
-          If the triangles were drawn at the scale of section 7, a = 5.9 cm and n = 3 would mean an M
-          of at least 1.6 cm, and bounds of at least 9 and 8 cm, of which only the first is exceeded.
+          With the drawing scale and angle error of the paper's last section, a = 5.9 cm and n = 3
+          would mean an M of at least 1.6 cm, and bounds of at least 9 and 8 cm, of which only the
+          first is exceeded.
 
   - title: How accurate the diagram is
     text: >-
@@ -625,6 +626,7 @@ sections:
         weaker: >-
           round(max(errors.three[3] + max(errors.two), errors.three[2] + errors.two[3]) / cm, 1)
           <= 1.5
+        weaker_text: They are admissible if errors of 1.5 cm are.
         erratum:
           note: >-
             By the author's own table the worst pair of either kind is off by 1.5 cm: 0,8 + 0,7 and

@@ -35,8 +35,8 @@ coverage:
 sections:
   - title: The lateral error of the two traverses
     text: >-
-      The traverse has n sides of length s. A gyro bearing has the error m_k and an angle the error
-      m_w, and f angles can be measured in the time of one bearing. Each formula is tried against a
+      The traverse has n sides of length s. All gyro bearings have one mean error and all angles
+      another, and f angles can be measured in the time of one bearing. Each formula is tried against a
       sum over the single measurements. Equations (3) and (3a) only define f.
     figures:
       gyro_sketch:
@@ -166,7 +166,7 @@ sections:
       n_stated: {printed: "13", formula: n_whole, symbol: n, label: The limit as stated in words, line: 95}
     tables:
       put_in:
-        label: The numbers put into (6)
+        label: The numbers put into the formula
         ref: (6)
         line: 93
         note: The text has the same expression twice in a row.
@@ -220,6 +220,7 @@ sections:
         line: 95
         condition: m_w / sqrt(f) * sqrt(13^3 / 3) <= m_k * sqrt(13)
         weaker: theodolite_lateral_error(12, s, m_w, f) <= gyro_lateral_error(12, s, m_k)
+        weaker_text: It is the better one up to 12 sides.
         erratum:
           note: >-
             It is better up to 12. The bound n ≤ 12.91 was rounded upwards: at 13 sides the paper's
@@ -280,7 +281,7 @@ sections:
         line: 115
         symbol: n
         printed: (-3 + sqrt(48 * m_k^2 / m_w^2 * f + 1)) / 4
-        reference: root(m_w^2 / f * n * (n + 1) * (2 * n + 1) / 6 - m_k^2 * n, n, 0.5, 100)
+        reference: root(m_w^2 * n * (n + 1) * (2 * n + 1) / (6 * f) - m_k^2 * n, n, 0.5, 100)
         method: The point where (1) and (4a) cross, found numerically.
         over: {m_k: [3″, 10″, 15″], m_w: [2″, 3″], f: [1, 5, 7]}
     figures:
@@ -351,7 +352,7 @@ sections:
         line: 125
         note: Rounded to the nearest number. The longest traverse within the bound has 33 sides.
       f_4: {printed: "5", formula: f, symbol: f, label: The time factor of the first example, line: 125}
-      ratio: {printed: "7,5", formula: m_k_better / m_w_better, symbol: m_k/m_w, label: Ratio of the errors, ref: (6), line: 125}
+      ratio: {printed: "7,5", formula: m_k_better / m_w_better, symbol: r, label: Ratio of the errors, ref: (6), line: 125}
       root_3f: {printed: "3,87", formula: sqrt(3 * f_4), symbol: '\sqrt{3f}', label: Root of three times the time factor, ref: (6), line: 125}
       n_quicker: {printed: "29", formula: ratio * root_3f, symbol: n, label: Break-even number of sides, ref: (6), line: 125}
       n_quicker_strict:
@@ -415,7 +416,7 @@ sections:
         ref: (8)
         line: 164
         symbol: m_{q,n}^2
-        printed: m_w^2 / f * s^2 * x^3 / 3 + m_k^2 * s^2 * (n - x)
+        printed: m_w^2 / f * s^2 * (x^3 / 3) + m_k^2 * s^2 * (n - x)
         reference: propagated_lateral_error(n, x, s, m_k, m_w, f)^2
         method: The errors of all angles and bearings, propagated to the end point.
         over: {n: [14, 20, 34], x: [0, 3, 5, 7, 10, 13]}
@@ -427,7 +428,7 @@ sections:
         line: 168
         symbol: \frac{d m_{q,n}^2}{dx}
         printed: m_w^2 / f * s^2 * x^2 - m_k^2 * s^2
-        reference: derivative(m_w^2 / f * s^2 * x^3 / 3 + m_k^2 * s^2 * (n_sides - x), x)
+        reference: derivative(m_w^2 / f * s^2 * (x^3 / 3) + m_k^2 * s^2 * (n_sides - x), x)
         method: The derivative of (8), taken numerically.
         over: {x: [1, 4, 7, 10, 20], f: [1, 5]}
       change_point:
@@ -438,7 +439,7 @@ sections:
         printed: abs(m_w / m_k) * sqrt(f)
         reference: root(derivative(variance, x), x, 0.1, 100)
         method: The minimum of (8), found numerically.
-        where: {variance: m_w^2 / f * x^3 / 3 + m_k^2 * (n_sides - x)}
+        where: {variance: m_w^2 / f * (x^3 / 3) + m_k^2 * (n_sides - x)}
         over: {m_k: [10″, 15″], m_w: [2″, 3″], f: [5, 7]}
         erratum:
           read: abs(m_k / m_w) * sqrt(f)
@@ -454,13 +455,13 @@ sections:
         printed: abs(m_k) / abs(m_w)
         reference: root(derivative(variance, x), x, 0.1, 100)
         method: The minimum of (8) for f = 1, found numerically.
-        where: {variance: m_w^2 * x^3 / 3 + m_k^2 * (n_sides - x)}
+        where: {variance: m_w^2 * (x^3 / 3) + m_k^2 * (n_sides - x)}
         over: {m_k: [10″, 15″], m_w: [2″, 3″]}
     claims:
       is_minimum:
         text: At the point of change the variance has a minimum.
         line: 176
-        condition: derivative(derivative(m_w^2 / f * x^3 / 3 + m_k^2 * (n_sides - x), x), x) > 0
+        condition: derivative(derivative(m_w^2 / f * (x^3 / 3) + m_k^2 * (n_sides - x), x), x) > 0
 
   - title: A traverse of twenty sides
     text: >-
@@ -499,9 +500,9 @@ sections:
         ref: (9)
         line: 194
         note: It follows from (9) with the ratio put right.
-      x_whole: {printed: "7", formula: round(x), symbol: x, label: Sides run by theodolite, ref: (9), line: 194}
-      x_cubed: {printed: "343", formula: x_whole^3, symbol: x^3, label: Their cube, ref: (8), line: 196}
-      gyro_sides: {printed: "13", formula: n_sides - x_whole, symbol: n - x, label: Sides run by gyro, ref: (8), line: 196}
+      x_whole: {printed: "7", formula: round(x), symbol: x_0, label: Sides run by theodolite, ref: (9), line: 194}
+      x_cubed: {printed: "343", formula: x_whole^3, symbol: x_0^3, label: Their cube, ref: (8), line: 196}
+      gyro_sides: {printed: "13", formula: n_sides - x_whole, symbol: n_k, label: Sides run by gyro, ref: (8), line: 196}
       factor:
         printed: "0,485"
         formula: terms.side[3] / terms.rho[3]
@@ -513,11 +514,11 @@ sections:
       third:
         printed: "3"
         formula: terms.error[3]^2 / 3
-        symbol: m_w^2/3
+        symbol: W
         label: A third of the squared angle error in seconds
         ref: (8)
         line: 196
-      x_cubed_2: {printed: "343", formula: x_cubed, symbol: x^3, label: "The cube, repeated", ref: (8), line: 196}
+      x_cubed_2: {printed: "343", formula: x_cubed, symbol: x_0^3, label: "The cube, repeated", ref: (8), line: 196}
       f_6: {printed: "5", formula: "terms.repetitions[3]", symbol: f, label: "Time factor, repeated", ref: (8), line: 196}
       gyro_share:
         printed: "1300"
@@ -579,7 +580,7 @@ sections:
         points:
           best:
             x: x
-            y: s * sqrt(m_w^2 / f * x^3 / 3 + m_k^2 * (n_sides - x))
+            y: s * sqrt(m_w^2 / f * (x^3 / 3) + m_k^2 * (n_sides - x))
             label: x
             value: x
             places: 2
