@@ -104,7 +104,9 @@ def _statistics(result: Adjustment, sexagesimal: bool) -> Iterator[str]:
             f"the ratio {test.ratio:.3f} lies {'within' if test.passed else 'outside'} "
             f"{test.lower:.3f} to {test.upper:.3f}"
         )
-    if (suspect := result.most_suspect) is not None:
+    if result.variance_test is not None and result.degrees_of_freedom == 1:
+        yield "With one degree of freedom, no observation is more suspect than another"
+    elif (suspect := result.most_suspect) is not None:
         worst = suspect.residual
         unit, name = _small_unit(worst.observation, sexagesimal)
         yield (

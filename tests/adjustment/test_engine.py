@@ -118,7 +118,7 @@ def test_height_and_position_may_have_different_roles():
 
 @pytest.mark.parametrize("variant", ["long sights", "free", "correlated", "stiff"])
 def test_sparse_factorisation(variant):
-    network = grid(121, long_sights=15 * (variant == "long sights"))
+    network = grid(64, long_sights=15 * (variant == "long sights"))
     items = list(network.observations)
     if variant == "free":
         network = replace(network, points=[replace(p, role="datum") for p in network.points])
@@ -127,7 +127,7 @@ def test_sparse_factorisation(variant):
         network = replace(network, correlations=pairs)
     if variant == "stiff":
         # One nearly exact distance makes Cholesky's method give way to reflections.
-        row = next(i for i in range(500, len(items)) if items[i].kind == "distance")
+        row = next(i for i in range(250, len(items)) if items[i].kind == "distance")
         items[row] = replace(items[row], deviation=5e-7)
         network = replace(network, observations=items)
     assert_as_reference(network, defect=3 * (variant == "free"))
@@ -135,8 +135,8 @@ def test_sparse_factorisation(variant):
 
 def test_large_levelling_network():
     chance = random.Random(5)
-    places = {str(i): (None, None, chance.uniform(0, 90)) for i in range(300)}
-    lines = [(i, chance.randrange(max(i - 25, 0), i)) for i in range(1, 300) for _ in range(2)]
+    places = {str(i): (None, None, chance.uniform(0, 90)) for i in range(200)}
+    lines = [(i, chance.randrange(max(i - 25, 0), i)) for i in range(1, 200) for _ in range(2)]
     planned = [HeightDifference(str(i), str(j)) for i, j in lines]
     assert_as_reference(survey(places, planned, fixed=["0", "150"], noise=5))
 

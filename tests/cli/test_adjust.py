@@ -74,6 +74,13 @@ def test_text(run):
     assert any(line.startswith("P 0.0000 1000.0000 6.86 4.00 6.86 4.00") for line in lines)
 
 
+def test_text_names_a_suspect_only_where_one_stands_out(run):
+    assert "no observation is more suspect" in run(LOOP).out
+    again = '<dh from="A" to="B" val="1.100" stdev="2"/></height-differences>'
+    out = run(LOOP.replace("</height-differences>", again)).out
+    assert "Most suspect: height difference from A to B, residual -58.80 mm" in out
+
+
 def test_bad_input(run, geodoc, tmp_path):
     status, out, err = run(LOOP.replace('fix="z"', 'adj="z"'), "--json")
     assert (status, out) == (2, "")

@@ -1,7 +1,6 @@
 """geodoc adjust: least squares for a survey network."""
 
 import gc
-import os
 from pathlib import Path
 from typing import Annotated
 
@@ -15,9 +14,7 @@ def command(
     as_json: Annotated[bool, typer.Option("--json", help="Print the result as JSON.")] = False,
 ) -> None:
     """Adjust a plane or levelling network by least squares."""
-    # The matrices are many and small, so BLAS threads mostly wait for each other. And the collector
-    # would search the observations again and again for cycles that they do not have.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # The collector would search the observations again and again for cycles that they lack.
     gc.disable()
     try:
         _adjust(file, as_json)
