@@ -6,14 +6,17 @@ from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
+from geodoc.audit.hand_work import MOST_MIXED_INPUTS
 from geodoc.audit.judge import Judge
 from geodoc.audit.results import MINOR_BELOW, Basis, Cause, Kind, Verdict
+from geodoc.audit.spread import clipped
 from geodoc.case.model import Quantity
-from geodoc.notation import NotationError, Printed, mistake_between, other_units
+from geodoc.notation import NotationError, Printed, misreadings, mistake_between, other_units
 from geodoc.notation.window import window_of
 
 _POWERS_OF_TEN = (1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6, -6)
 _LATER_USES_TRIED = 4
+_BEYOND_CHANCE = 30
 
 
 class Diagnosis(NamedTuple):
@@ -53,11 +56,13 @@ class Causes:
         assert printed is not None
         kind = self.kind_of(quantity)
         readings = list(self._readings(quantity, printed))
+        if all(_rank(printed, reading)[0] for reading in readings):
+            readings += self._misread(quantity, printed, readings[0].result)
         if kind is Kind.MISPRINT:
             readings = [it for it in readings if self._suits_later_use(quantity, it)] or readings
         if not self.author_truncates and kind is not Kind.MISPRINT:
             readings = [it for it in readings if it.text != _truncated_only(printed, it.result)]
-        best = min(readings, key=lambda reading: self._rank(printed, reading))
+        best = min(readings, key=lambda reading: _rank(printed, reading))
         read, (cause, detail) = best.text, self._swap(quantity, best.result)
         if cause is None:
             cause, detail, read = _cause(printed, best)
@@ -121,6 +126,20 @@ class Causes:
             for text in {printed.write(result, truncate=True), twice} - {rounded, printed.full}:
                 yield _Reading(result, text, False)
 
+    def _misread(self, quantity: Quantity, printed: Printed, result: float) -> list[_Reading]:
+        """Where rounding leaves much room, the author's own result may be one mistake away."""
+        room, factor = self.judge.work.room(quantity), printed.unit.factor
+        reach = abs(printed.number - result) / _BEYOND_CHANCE
+        if not room or room[-1][1] - room[0][0] < 2 * printed.last_place * factor:
+            return []
+        return [
+            _Reading(other.number, other.full, False)
+            for _, other in misreadings(printed)
+            if other.last_place == printed.last_place
+            and abs(other.number - result) < reach
+            and clipped(room, (other.value, other.value))
+        ]
+
     def _suits_later_use(self, quantity: Quantity, reading: _Reading) -> bool:
         assert quantity.printed is not None
         try:
@@ -131,15 +150,13 @@ class Causes:
         for user in self.judge.bypassed_by[quantity][:_LATER_USES_TRIED]:
             assert user.printed is not None
             window, step = window_of(user.printed), work.step(user)
+            if len(step.inputs) > MOST_MIXED_INPUTS:
+                continue
             tried = (value, reading.result * quantity.unit.factor)[: 1 + reading.is_plainly_rounded]
             results = [step.result({quantity: it}) for it in tried]
             if not any(map(window.holds if self.author_truncates else window.is_nearest, results)):
                 return False
         return True
-
-    def _rank(self, printed: Printed, reading: _Reading) -> tuple[bool, bool, float]:
-        is_simple = reading.text != printed.full and _cause(printed, reading)[0] is not None
-        return not is_simple, not reading.is_plainly_rounded, abs(reading.result - printed.number)
 
     def _swap(self, quantity: Quantity, result: float) -> tuple[Cause | None, str]:
         """Two discrepancies, each of which has the other's number."""
@@ -174,6 +191,15 @@ class Causes:
     def _single_values(self) -> tuple[list[Quantity], dict[Quantity, int]]:
         values = [it for it in self.tracks.case.quantities.values() if it.text and not it.column]
         return values, {quantity: at for at, quantity in enumerate(values)}
+
+
+def _rank(printed: Printed, reading: _Reading) -> tuple[bool, bool, float]:
+    """First a reading that one mistake explains; a wrong last digit explains nothing."""
+    distance = abs(reading.result - printed.number)
+    cause = _cause(printed, reading)[0] if reading.text != printed.full else None
+    is_last_digit = cause is Cause.ONE_DIGIT and distance < 9.5 * printed.last_place
+    is_simple = cause is not None and not is_last_digit
+    return not is_simple, not reading.is_plainly_rounded, 0.0 if is_simple else distance
 
 
 def _truncated_only(printed: Printed, result: float) -> str | None:

@@ -73,6 +73,10 @@ class HandWork:
             if quantity in self.tracks.users:
                 self._repair(quantity, use, 0)
 
+    def room(self, quantity: Quantity) -> Spread:
+        """What correct work could have given for a discrepancy."""
+        return self._repair(quantity, Use.ANY, 0)
+
     def _tolerance(self, quantity: Quantity) -> float:
         return tolerance_of(self.step(quantity)) if quantity.about.precision else 0.0
 

@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 
 from geodoc.audit.hand_work import MOST_MIXED_INPUTS, HandWork, Use
+from geodoc.audit.influence import drop_negligible_roots
 from geodoc.audit.results import Basis, Verdict
 from geodoc.audit.tracks import Tracks
 from geodoc.case.model import Quantity, Role
@@ -45,6 +46,10 @@ class Judge:
             elif tainted := self.tainted_inputs(quantity):
                 self._tainted_behind[quantity] = tainted
         self._acquit_misprints()
+        if any(
+            len(it) > 1 and self.verdicts[of] is Verdict.INHERITED for of, it in self.roots.items()
+        ):
+            drop_negligible_roots(self.roots, self.work)
 
     def _acquit_misprints(self) -> None:
         """A possible root that later values show to be a mere misprint has spoilt nothing."""
@@ -98,6 +103,8 @@ class Judge:
         has_wrong_input = any(map(self._is_wrong, tainted))
         if not has_wrong_input and window.is_nearest(stepwise):
             return Basis.PRINTED_INPUTS
+        if has_wrong_input and window.holds(exact) and window.is_nearest(stepwise):
+            return Basis.TOO_COARSE
         if window.holds(exact) or (not has_wrong_input and window.holds(stepwise)):
             return Basis.TRUNCATED
         tolerance = self.work.tolerance(quantity)
@@ -108,7 +115,7 @@ class Judge:
         if has_wrong_input and not self._fits(quantity, window):
             return Basis.REPAIRED_INPUTS
         if window.is_nearest(stepwise):
-            return Basis.PRINTED_INPUTS
+            return Basis.TOO_COARSE
         return Basis.PRECISION if tolerance else Basis.KEPT_DIGITS
 
     def _taint(self, quantity: Quantity, roots: Iterable[Quantity]) -> None:
@@ -188,12 +195,24 @@ class Judge:
         return self.work.explains(quantity, Use.ANY, {source: use})
 
     def _needed(self, quantity: Quantity, tainted: Quantities, fits: bool) -> list[Quantity]:
-        """The tainted inputs to blame. Where either of two would do, a proven slip is preferred."""
+        """The tainted inputs to blame: those known to be passed on, and any without which the
+        step fails. What turns out too small to matter is dropped at the end."""
         if len(tainted) == 1:
             return list(tainted)
-        if needed := [it for it in tainted if not self._could_use(quantity, it, Use.CLEAN)]:
+        needed = [
+            source
+            for source in tainted
+            if (
+                not self._could_use(quantity, source, Use.CLEAN)
+                if self.verdicts[source] is Verdict.DISCREPANCY
+                else self._is_wrong(source) or not fits
+            )
+        ]
+        rest = dict.fromkeys((source for source in tainted if source not in needed), Use.CLEAN)
+        if needed and (not rest or self.work.explains(quantity, Use.ANY, rest)):
             return needed
-        unproven = dict.fromkeys(filter(self._is_unproven, tainted), Use.CLEAN)
+        # Either of two would do, so a proven slip is preferred.
+        unproven = dict.fromkeys(filter(self._is_unproven, rest), Use.CLEAN)
         if 0 < len(unproven) < len(tainted) and self.work.explains(quantity, Use.ANY, unproven):
             return [it for it in tainted if it not in unproven]
         return [it for it in tainted if fits or self._could_use(quantity, it, Use.AS_PRINTED)]

@@ -28,6 +28,16 @@ _PHRASES: dict[str, tuple[str, str]] = {
         "Correct work from the right values of inputs that are printed wrongly",
         "Richtig gerechnet, mit den richtigen statt der falsch gedruckten Werte",
     ),
+    "too coarse": (
+        "Correct work; the errors in its inputs are lost in the rounding",
+        "Richtig gerechnet; die Fehler der verwendeten Werte gehen in der Rundung unter",
+    ),
+    "repeats": ("Repeats {id} as printed", "Wiederholt {id} wie gedruckt"),
+    "zero": ("; the exact value is zero", "; der strenge Wert ist null"),
+    "noise": (
+        "; the exact value is zero, so the print is rounding noise",
+        "; der strenge Wert ist null, gedruckt ist also Rundungsrauschen",
+    ),
     "precision": (
         "Within the author's way of working ({how})",
         "Innerhalb der Rechenschärfe des Verfassers ({how})",
@@ -77,6 +87,7 @@ _PHRASES: dict[str, tuple[str, str]] = {
     "transposed digits": ("two digits are transposed", "zwei Ziffern sind vertauscht"),
     "sign": ("the sign is wrong", "das Vorzeichen ist falsch"),
     "decimal point": ("the decimal point is misplaced", "das Komma steht falsch"),
+    "power of ten": ("it is off by a power of ten", "die Zehnerpotenz ist falsch"),
     "added digit": ("there is a digit too many", "eine Ziffer ist zu viel"),
     "dropped digit": ("a digit is missing", "eine Ziffer fehlt"),
     "swapped columns": ("it has changed places with {detail}", "vertauscht mit {detail}"),
@@ -124,6 +135,11 @@ _PHRASES: dict[str, tuple[str, str]] = {
         "Not true of the recomputed numbers",
         "Trifft auf die nachgerechneten Zahlen nicht zu",
     ),
+    "untrue of both": (
+        "True neither of the printed nor of the recomputed numbers",
+        "Trifft weder auf die gedruckten noch auf die nachgerechneten Zahlen zu",
+    ),
+    "what holds": ("; what holds is this: {text}", "; es gilt aber: {text}"),
     "weaker form": ("; a weaker form holds", "; eine schwächere Fassung gilt"),
     "inferred": (
         "; this rests on an inferred reconstruction.",

@@ -8,6 +8,7 @@ from geodoc.audit.phrases import phrase
 from geodoc.audit.results import (
     Audit,
     Basis,
+    Cause,
     ClaimResult,
     EquationResult,
     Judgement,
@@ -18,6 +19,7 @@ from geodoc.audit.results import (
     Status,
     Verdict,
 )
+from geodoc.audit.tracks import is_repeat
 from geodoc.case.model import About
 from geodoc.notation.window import window_of
 
@@ -79,6 +81,8 @@ class Reasons:
         found = judgement.discrepancy
         if found is None or found.cause is None:
             return ""
+        if found.cause is Cause.DECIMAL_POINT and "×" in judgement.quantity.text:
+            return self.say("power of ten")
         detail = found.cause_detail
         return self.say(
             found.cause, detail=self.name(detail) if detail in self.audit.values else detail
@@ -108,7 +112,7 @@ class Reasons:
             why = (
                 about.doubt if key == Basis.UNREADABLE else judgement.problem or about.unverifiable
             )
-            return self.say(key, why=" ".join(why.split()).rstrip("."))
+            return self.say(key, why=_as_clause(why))
         if verdict is Verdict.ROUNDING:
             return self._of_rounding(judgement)
         return self._of_inherited(judgement) if judgement.roots else self._of_discrepancy(judgement)
@@ -128,17 +132,28 @@ class Reasons:
         text = self.say(
             judgement.basis, result=result, how=precision.description if precision else ""
         )
-        if judgement.read is None:
+        if judgement.basis is Basis.PRINTED_INPUTS and is_repeat(judgement.quantity):
+            source = judgement.quantity.inputs[0]
+            if source.printed and source.printed.value == printed.value:
+                text = self.say("repeats", id=self.name(source.id))
+        if judgement.computed == 0:
+            text += self.say("noise")
+        elif judgement.read is None:
             text += self.say("no exact value", why=judgement.problem)
         elif not is_own_result:
             text += self.say("in full", read=judgement.read)
         return text + "."
 
     def _of_inherited(self, judgement: Judgement) -> str:
-        if len(judgement.roots) > 1:
-            return self.say("inherited", roots=self.say("roots", ids=self.listed(judgement.roots)))
         root = self.audit.values[judgement.roots[0]]
-        roots = self.say("root", id=self.name(root.id), printed=root.quantity.text, read=root.read)
+        if len(judgement.roots) > 1:
+            roots = self.say("roots", ids=self.listed(judgement.roots))
+        else:
+            roots = self.say(
+                "root", id=self.name(root.id), printed=root.quantity.text, read=root.read
+            )
+        if judgement.computed == 0:
+            roots += self.say("zero")
         return self.say("inherited", roots=roots)
 
     def _of_discrepancy(self, judgement: Judgement) -> str:
@@ -167,8 +182,15 @@ class Reasons:
         assert worst is not None
         if result.outcome is Outcome.HOLDS:
             return self.say("holds" if result.trials > 1 else "holds once", trials=result.trials)
+        # A counter-example needs all its numbers; the place of an error, only those that vary.
+        is_wrong = result.outcome is Outcome.WRONG
+        shown_names = {
+            it.quantity.id for it in result.equation.variables if is_wrong or it.values[1:]
+        }
         point = ", ".join(
-            f"{name} = {_with_unit(it.full, it.unit.name)}" for name, it in worst.at.items()
+            f"{name} = {_with_unit(it.full, it.unit.name)}"
+            for name, it in worst.at.items()
+            if name in shown_names
         )
         at = self.say("at", point=point) if point else ""
         if result.outcome is Outcome.APPROXIMATION:
@@ -196,8 +218,13 @@ class Reasons:
             return self.say(
                 "stands" if result.outcome is Outcome.STANDS else "true only recomputed"
             )
-        text = self.say("true only printed" if result.on_printed else "untrue")
-        return text + (self.say("weaker form") if result.outcome is Outcome.WEAKENED else "") + "."
+        key = {True: "true only printed", False: "untrue of both", None: "untrue"}[
+            result.on_printed
+        ]
+        text, weaker = self.say(key), result.claim.weaker_text.strip().rstrip(".")
+        if result.outcome is Outcome.WEAKENED:
+            text += self.say("what holds", text=weaker) if weaker else self.say("weaker form")
+        return text + "."
 
     def _number(self, value: float, digits: int) -> str:
         text = f"{float(f'{value:.{digits}g}'):.12g}".replace("-", "−")
@@ -214,3 +241,10 @@ class Reasons:
 def _with_unit(text: str, unit: str) -> str:
     has_own_mark = not text.replace(",", "").replace(".", "").lstrip("−-+± ").isdigit()
     return text if has_own_mark or not unit else f"{text} {unit}"
+
+
+def _as_clause(sentence: str) -> str:
+    """Without its full stop, and without the capital of a word that is surely no name."""
+    clause = " ".join(sentence.split()).rstrip(".")
+    is_common = clause.partition(" ")[0] in ("The", "A", "An", "It", "Its", "No", "Read", "This")
+    return clause[0].lower() + clause[1:] if is_common else clause

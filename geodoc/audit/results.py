@@ -31,6 +31,7 @@ class Basis(StrEnum):
     PRINTED_INPUTS = "printed inputs"
     KEPT_DIGITS = "kept digits"
     REPAIRED_INPUTS = "repaired inputs"
+    TOO_COARSE = "too coarse"
     PRECISION = "precision"
     NOT_COMPUTABLE = "not computable"
     UNREADABLE = "unreadable"

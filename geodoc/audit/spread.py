@@ -16,6 +16,7 @@ EVERYWHERE: Interval = (-math.inf, math.inf)
 _MOST_INTERVALS = 24
 _GUARD_DIGITS = 4
 _MOST_POINTS = 3
+_TOLD_APART = 3
 
 
 def union(intervals: Iterable[Interval], most: int = _MOST_INTERVALS) -> Spread:
@@ -90,7 +91,8 @@ def image(
         reach = sum(effects) + 2 * departure
         if middle + reach < bounds[0] or middle - reach > bounds[1]:
             continue
-        if departure > accuracy and len(boxes) < 2 * splits and any(radii):
+        is_linear = departure <= max(accuracy, _blur(box, slopes, effects) / 10)
+        if not is_linear and len(boxes) < 2 * splits and any(radii):
             if not math.isfinite(departure) or not any(effects):
                 effects = [r / (abs(c) + r) if r else 0 for r, c in zip(radii, centre, strict=True)]
             at = effects.index(max(effects))
@@ -100,6 +102,13 @@ def image(
         elif samples:
             found.append((min(samples), max(samples)))
     return clipped(union(found), bounds)
+
+
+def _blur(box: Sequence[Spread], slopes: list[float], effects: list[float]) -> float:
+    """How far the results run into each other: many small choices fill a range without gaps."""
+    by_effect = sorted(range(len(box)), key=effects.__getitem__, reverse=True)
+    widths = (abs(slopes[at]) * max(b - a for a, b in box[at]) for at in by_effect[:_TOLD_APART])
+    return sum(widths) + sum(effects[at] for at in by_effect[_TOLD_APART:])
 
 
 def _linearised(

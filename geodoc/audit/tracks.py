@@ -7,6 +7,7 @@ from typing import Any
 from geodoc.case.formula import Failure
 from geodoc.case.model import Case, Quantity, Role
 
+_CANCELLED = 1e-9
 _NOT_ONE_NUMBER = Failure("its formula gives a list, a record or a condition, not one number")
 
 
@@ -22,6 +23,12 @@ def as_result(quantity: Quantity, outcome: Any) -> float | Failure:
 def is_exact(quantity: Quantity) -> bool:
     """Whether later steps take it just as it stands."""
     return quantity.role is Role.GIVEN or quantity.about.adopted
+
+
+def is_repeat(quantity: Quantity) -> bool:
+    """Whether its formula only names another number."""
+    formula = quantity.formula
+    return bool(formula and formula.tree in formula.slots and quantity.inputs[0].printed)
 
 
 class Tracks:
@@ -64,7 +71,12 @@ class Tracks:
         if isinstance(computed, Failure):
             self.problems[quantity.index] = computed.problem
             computed = printed.value if printed else computed
-        elif printed and quantity.about.adopted:
+            return computed, printed.value if printed else stepwise
+        # What rounded inputs leave over, and exact ones cancel to the last bits, is a true zero.
+        is_noise = isinstance(stepwise, float) and abs(computed) <= _CANCELLED * abs(stepwise)
+        if is_noise and printed and abs(computed) < 1e-6 * printed.last_place * printed.unit.factor:
+            computed = 0.0
+        if printed and quantity.about.adopted:
             self._before_adoption[quantity.index], computed = computed, printed.value
         return computed, printed.value if printed else stepwise
 

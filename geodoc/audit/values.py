@@ -1,14 +1,16 @@
 """Puts together the judgement of each given and printed value."""
 
 from collections import defaultdict
+from contextlib import suppress
 
 from geodoc.audit.causes import Causes
 from geodoc.audit.judge import Judge
 from geodoc.audit.results import Basis, Cause, Discrepancy, Judgement, Kind, Status, Verdict
 from geodoc.audit.suspects import Suspects
-from geodoc.audit.tracks import Tracks
+from geodoc.audit.tracks import Tracks, is_repeat
 from geodoc.case.formula import Failure
 from geodoc.case.model import Quantity, Role
+from geodoc.notation import NotationError
 from geodoc.notation.window import window_of
 
 
@@ -76,7 +78,9 @@ class _Assembler:
             kind=found.kind,
             cause=found.cause,
             cause_detail=found.cause_detail,
-            shown_by=tuple(dict.fromkeys(user.id for user in evidence.get(quantity, ()))),
+            shown_by=tuple(
+                user.id for user in sorted(dict.fromkeys(evidence.get(quantity, ())), key=is_repeat)
+            ),
             spoils=tuple(self.spoils[quantity]),
             suspects=() if found.kind is Kind.MISPRINT else self.suspects.of(quantity),
         )
@@ -107,8 +111,9 @@ def _status(judgement: Judgement) -> Status:
     results = [judgement.computed, judgement.stepwise]
     results += [judgement.discrepancy.step_result] if judgement.discrepancy else []
     factor, window = judgement.quantity.unit.factor, window_of(reading)
-    is_right = reading.full == judgement.read or any(
-        result is not None and window.is_nearest(result * factor) for result in results
-    )
+    if printed and judgement.read:
+        with suppress(NotationError):
+            results.append(printed.reread(judgement.read).number)
+    is_right = any(result is not None and window.is_nearest(result * factor) for result in results)
     is_a_change = printed is None or reading.value != printed.value
     return Status.KNOWN if is_right and is_a_change else Status.STALE

@@ -3,7 +3,7 @@
 import ast
 import math
 from collections.abc import Mapping
-from copy import copy
+from functools import lru_cache
 from typing import Any
 
 from geodoc.case.faults import Faults
@@ -25,7 +25,7 @@ from geodoc.case.references import called
 from geodoc.case.schema.checks import ClaimEntry, EquationEntry, OpinionEntry, RangeEntry
 from geodoc.case.settings import describe, read_amount
 from geodoc.errors import did_you_mean
-from geodoc.notation import Notation, Printed, unit_named
+from geodoc.notation import Notation, NotationError, Printed, unit_named
 
 _VALUES_IN_A_RANGE = 12
 
@@ -53,7 +53,7 @@ def read_equation(
     def step(text: str, key: str) -> Step | None:
         if not text:
             return None
-        return linker.step(text, place.of(key), local, lambda tree: _written_out(tree, where))
+        return linker.step(text, place.of(key), local, lambda tree: written_out(tree, where))
 
     printed, reference = step(entry.printed, "printed"), step(entry.reference, "reference")
     when, corrected = (
@@ -65,6 +65,7 @@ def read_equation(
         allowed = read_amount(entry.approximation, notation, place.of("approximation"), faults)
     if not printed or not reference:
         return None
+    used = {source for it in (printed, reference, when, corrected) if it for source in it.inputs}
     return Equation(
         id=name,
         about=_about(entry, outer),
@@ -72,7 +73,7 @@ def read_equation(
         printed=printed,
         reference=reference,
         method=entry.method,
-        variables=tuple(variables),
+        variables=tuple(variable for variable in variables if variable.quantity in used),
         where=where,
         when=when,
         approximation=abs(allowed.value) if allowed else None,
@@ -119,7 +120,8 @@ def read_claim(name: str, entry: ClaimEntry, outer: About, linker: Linker) -> Cl
     weaker = _condition(entry.weaker, entry.place.of("weaker"), linker) if entry.weaker else None
     if condition is None:
         return None
-    return Claim(name, _about(entry, outer), entry.place.line, entry.text, condition, weaker)
+    about, line = _about(entry, outer), entry.place.line
+    return Claim(name, about, line, entry.text, condition, weaker, entry.weaker_text)
 
 
 def _condition(text: str, line: int, linker: Linker) -> Step | None:
@@ -152,30 +154,32 @@ def _variable(
     numbers = [it for text in texts if (it := read_amount(text, notation, line, faults, unit))]
     if span.values or len(numbers) < len(texts):
         return Variable(quantity, tuple(numbers), bool(span.values))
-    return Variable(quantity, _spaced(name, numbers, line, faults), bool(span.step))
-
-
-def _spaced(name: str, numbers: list[Printed], line: int, faults: Faults) -> tuple[Printed, ...]:
-    """Values on the grid of the finest last place, so that a counter-example is easy to redo."""
-    start, end, *step = numbers
-    model = min(numbers, key=lambda it: it.last_place * it.unit.factor or math.inf)
-    extent = end.value - start.value
-    size = step[0].value if step else extent / (_VALUES_IN_A_RANGE - 1)
-    if extent <= 0 or size <= 0 or extent / size >= MAX_SWEEP:
+    if not (values := _spaced(*numbers)):
         faults.add(
             line,
             f"'{name}' must rise from 'from' to 'to' within the limit of {MAX_SWEEP:,} steps. "
             "Change its range or step.",
         )
+    return Variable(quantity, values, bool(span.step))
+
+
+@lru_cache(maxsize=64)
+def _spaced(start: Printed, end: Printed, step: Printed | None = None) -> tuple[Printed, ...]:
+    """Values on the grid of the finest last place, so that a counter-example is easy to redo."""
+    extent = end.value - start.value
+    size = step.value if step else extent / (_VALUES_IN_A_RANGE - 1)
+    if extent <= 0 or size <= 0 or extent / size >= MAX_SWEEP:
         return ()
+    model = min(filter(None, (start, end, step)), key=lambda it: it.last_place * it.unit.factor)
     count = math.floor(extent / size + 1e-9) + 1
-    if any(not number.last_place for number in numbers):
-        model = next(number for number in numbers if not number.last_place)
     texts = (model.write((start.value + at * size) / model.unit.factor) for at in range(count))
-    return tuple(model.reread(text) for text in dict.fromkeys(texts))
+    try:
+        return tuple(model.reread(text) for text in dict.fromkeys(texts))
+    except NotationError:
+        return ()
 
 
-def _written_out(tree: ast.expr, where: Mapping[str, ast.expr]) -> ast.expr:
+def written_out(tree: ast.expr, where: Mapping[str, ast.expr]) -> ast.expr:
     """A copy of `tree` with each abbreviation replaced, so that `derivative` sees through it."""
     parts = 0
 
@@ -190,11 +194,12 @@ def _written_out(tree: ast.expr, where: Mapping[str, ast.expr]) -> ast.expr:
             raise FormulaError("its abbreviations go in a circle or beyond the limit. Use fewer")
         if isinstance(node, ast.Name) and node.id in where:
             return expand(where[node.id], depth + 1)
-        twin = copy(node)
-        for key, member in ast.iter_fields(node):
-            if key != "func":
-                setattr(twin, key, expand(member, depth + 1))
-        return twin
+        if isinstance(node, ast.Name | ast.Constant):
+            return node
+        fields = ast.iter_fields(node)
+        return type(node)(
+            **{key: it if key == "func" else expand(it, depth + 1) for key, it in fields}
+        )
 
     expanded: ast.expr = expand(tree, 1) if where else tree
     return expanded

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from geodoc.case.checks import _written_out as written_out
+from geodoc.case.checks import written_out as written_out
 from geodoc.case.figure_rules import check_panel, parts_of
 from geodoc.case.formula import FormulaError, parse_formula
 from geodoc.case.linker import Linker
@@ -132,8 +132,9 @@ def _panel(entry: PanelEntry, linker: Linker) -> Panel:
 
 
 def both_columns(markers: MarkersEntry) -> str:
-    """The text of the step that gives x and y together."""
-    return f"[{markers.x}, {markers.y}]"
+    """A formula for x and y in which they meet cell by cell, so that their rows are paired."""
+    x, y = f"({markers.x})", f"({markers.y})"
+    return f"[{x} + 0 * {y}, {y} + 0 * {x}]"
 
 
 def _formulas(entry: PanelEntry) -> Iterator[tuple[str, int]]:

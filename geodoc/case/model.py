@@ -230,6 +230,7 @@ class Claim:
     text: str
     condition: Step
     weaker: Step | None
+    weaker_text: str
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,6 +8,7 @@ from typing import Any, get_args
 from geodoc import adjustment
 from geodoc.adjustment import Adjustment, Network, Observation, Point
 from geodoc.case.formula import Formula
+from geodoc.case.limits import MAX_NETWORK_ITEMS
 from geodoc.case.linker import Linker
 from geodoc.case.model import CaseNetwork, Quantity
 from geodoc.case.rows import file_beside
@@ -17,6 +18,7 @@ from geodoc.errors import InputError, did_you_mean
 
 Build = Callable[[Sequence[Any]], Network]
 _TOTALS = ("m0", "degrees_of_freedom", "sum_pvv", "adjusted", "residuals", "redundancy")
+_KEYS_OF_A_FILE = {"points", "observations", "deviations", "axes", "clockwise", "scale_by"}
 _SIGHTS = {
     "direction": adjustment.Direction,
     "azimuth": adjustment.Azimuth,
@@ -70,7 +72,11 @@ def link_network(
             linker.faults.add(entry.place.line, f"'{name}' names two results here. Rename one.")
 
     def adjusted(inputs: Sequence[Any]) -> NetworkResults:
-        return NetworkResults(adjustment.adjust(build(inputs)), derived)
+        result = adjustment.adjust(build(inputs))
+        if not result.degrees_of_freedom and result.scaled_by == "aposteriori":
+            # Without redundancy the residuals are zero, and would make every deviation zero.
+            result = adjustment.adjust(replace(result.network, scale_by="apriori"))
+        return NetworkResults(result, derived)
 
     quantity.formula = Formula("adjustment by least squares", adjusted, is_costly=True)
     quantity.inputs = tuple(reader.inputs)
@@ -85,7 +91,7 @@ class _Reader:
 
     def from_file(self) -> Build | None:
         entry, line = self.entry, self.entry.place.of("file")
-        if entry.model_fields_set & {"points", "observations", "deviations", "axes", "clockwise"}:
+        if entry.model_fields_set & _KEYS_OF_A_FILE:
             self.faults.add(line, "The file describes the whole network. Remove it, or the rest.")
         try:
             self.reading.files.append(file_beside(self.faults.file, entry.file, line))
@@ -104,6 +110,12 @@ class _Reader:
                 "A network needs 'points' and 'observations', or 'file'. Add them.",
             )
             return None
+        if len(entry.points) + len(entry.observations) > MAX_NETWORK_ITEMS:
+            raise self.faults.stop(
+                entry.place.line,
+                f"The network has more than the limit of {MAX_NETWORK_ITEMS:,} points and "
+                "observations. Put it in a .gkf file.",
+            )
         points = [
             (
                 Point(name, role="fixed" if it.fixed else "datum" if it.datum else "adjusted"),
@@ -123,6 +135,7 @@ class _Reader:
                 [filled(*observation) for observation in observations],
                 axes=entry.axes,
                 clockwise=entry.clockwise,
+                scale_by=entry.scale_by,
                 description=description,
             )
 

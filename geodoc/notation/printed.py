@@ -95,7 +95,7 @@ def parse(text: str, notation: Notation = _UNSTATED, unit: Unit = NO_UNIT) -> Pr
             return Printed(text, float(text.replace(",", ".")), last_place, unit, notation, text)
     text = text.strip()
     try:
-        form, unit = read_form(text, notation, unit)
+        form, unit = _read_form_again(text, notation, unit)
     except NotationError as error:
         raise NotationError(f"'{text}' cannot be read as a number: {error}.") from None
     return Printed(text, form.number, form.last_place, unit, notation, text)

@@ -30,6 +30,7 @@ _OPERATORS: dict[type, Callable[[Any, Any], Any]] = {
     ast.Eq: operations.on_numbers(operator.eq),
     ast.NotEq: operations.on_numbers(operator.ne),
 }
+_PLAIN_OPERATORS = {ast.Mult: operator.mul, ast.Div: operator.truediv}
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -110,7 +111,16 @@ class _Compiler:
     def _binop(self, node: ast.BinOp) -> Closure:
         apply = _OPERATORS[type(node.op)]
         left, right = self.compile(node.left), self.compile(node.right)
-        return lambda inputs: apply(left(inputs), right(inputs))
+        on_floats = _PLAIN_OPERATORS.get(type(node.op))
+        if on_floats is None:
+            return lambda inputs: apply(left(inputs), right(inputs))
+
+        # Most of an audit's time is spent here, so two floats skip the general case.
+        def operate(inputs: Sequence[Any]) -> Any:
+            one, other = left(inputs), right(inputs)
+            return on_floats(one, other) if type(one) is float is type(other) else apply(one, other)
+
+        return operate
 
     def _unaryop(self, node: ast.UnaryOp) -> Closure:
         operand = self.compile(node.operand)
@@ -172,7 +182,7 @@ class _Compiler:
         arguments = [self.compile(argument) for argument in node.args]
         if len(arguments) == 1 and not keywords:
             only = arguments[0]
-            return lambda inputs: plain(function(only(inputs)))
+            return lambda inputs: it if type(it := function(only(inputs))) is float else plain(it)
         return lambda inputs: plain(
             function(
                 *[argument(inputs) for argument in arguments],

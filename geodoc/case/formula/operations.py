@@ -39,7 +39,8 @@ def add(left: Any, right: Any) -> Any:
 
 def subtract(left: Any, right: Any) -> Any:
     if type(left) is float and type(right) is float:
-        return add(left, -right)
+        difference = left - right
+        return 0.0 if abs(difference) < _CANCELLED * abs(left) else difference
     return _on_arrays(operator.sub, left, right)
 
 

@@ -29,6 +29,7 @@ _ALLOWED = (
     *(ast.Add, ast.Sub, ast.Mult, ast.Div, ast.Pow, ast.Mod, ast.MatMult, ast.USub, ast.UAdd),
     *(ast.Not, ast.And, ast.Or, ast.Lt, ast.LtE, ast.Gt, ast.GtE, ast.Eq, ast.NotEq, ast.Load),
 )
+_PLAIN_LEAVES = {ast.Name, ast.Load, ast.Add, ast.Sub, ast.Mult, ast.Div, ast.Pow}
 
 
 @lru_cache(maxsize=4096)
@@ -114,7 +115,9 @@ def _check(tree: ast.expr) -> None:
             raise FormulaError("it is not plain arithmetic. Use + - * / **, lists and functions")
         if isinstance(node, ast.Call) and not isinstance(node.func, ast.Name):
             raise FormulaError("only a function's name can stand before '('. Write products with *")
-        pending.extend((child, node, depth + 1) for child in ast.iter_child_nodes(node))
+        for child in ast.iter_child_nodes(node):
+            if type(child) not in _PLAIN_LEAVES:
+                pending.append((child, node, depth + 1))
 
 
 class _Restorer(ast.NodeTransformer):

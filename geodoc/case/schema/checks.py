@@ -73,4 +73,5 @@ class ClaimEntry(Described):
     text: Text = Field(default="", description="The conclusion, in the editor's words.")
     condition: Text = Field(default="", description="A comparison that is true if it stands.")
     weaker: Text = Field(default="", description="A comparison that is true if its core survives.")
+    weaker_text: Text = Field(default="", description="That weaker conclusion, in words.")
     erratum: Erratum = Field(default=None, description="Marks its failure as known, with a note.")

@@ -67,4 +67,7 @@ class NetworkEntry(Described):
         default="ne", description="Where x and y point: 'ne' is north and east."
     )
     clockwise: bool = Field(default=True, description="The sense in which angles run.")
+    scale_by: Literal["aposteriori", "apriori"] = Field(
+        default="aposteriori", description="Whether the residuals scale the standard deviations."
+    )
     derived: dict[str, DerivedEntry] = Field(default={}, description="Further results, by name.")
