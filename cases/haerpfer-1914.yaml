@@ -41,7 +41,33 @@ sections:
       and D and the other new point; angles 2, 4, 6 and 8 lie at Q. All coordinates count from A.
       The closed figure ABQP is projected on both axes, and its sides are expressed through the
       angles and the coordinates of Q. Each equation is tried on figures whose sides and angles are
-      taken from coordinates, or against the same figure built side by side with the sine rule.
+      taken from coordinates, or against the same figure built with the sine rule.
+    figures:
+      quadrilateral:
+        label: The quadrilateral ABQP with its four angles, drawn with the points of the example.
+        ref: Fig. 1
+        line: 70
+        inferred: true
+        axes: ne
+        axis_arrows: true
+        height: 80
+        points:
+          A: {x: 0, y: 0, mark: triangle}
+          B: {x: b1, y: b2, mark: triangle}
+          P: [xp0, yp0]
+          Q: [xq0, yq0]
+        lines:
+          - {through: A B, style: thick, label: g_b}
+          - {through: B Q, style: thick, label: s_b}
+          - {through: Q P, style: thick, label: d}
+          - {through: P A, style: thick, label: r_p}
+          - {through: A Q, style: thin, label: r_q}
+          - {through: B P, style: thin}
+        angles:
+          - {at: P, from: A, to: Q, label: "1", radius: 5}
+          - {at: Q, from: P, to: A, label: "2", radius: 9}
+          - {at: P, from: B, to: Q, label: "3", radius: 11}
+          - {at: Q, from: P, to: B, label: "4", radius: 16}
     equations:
       projection_x:
         line: 76
@@ -338,32 +364,6 @@ sections:
           (4).
         over: *figure
         where: *built
-    figures:
-      quadrilateral:
-        label: The quadrilateral ABQP with its four angles, drawn with the points of the example.
-        ref: Fig. 1
-        line: 70
-        inferred: true
-        axes: ne
-        axis_arrows: true
-        height: 80
-        points:
-          A: {x: 0, y: 0, mark: triangle}
-          B: {x: b1, y: b2, mark: triangle}
-          P: [xp0, yp0]
-          Q: [xq0, yq0]
-        lines:
-          - {through: A B, style: thick, label: g_b}
-          - {through: B Q, style: thick, label: s_b}
-          - {through: Q P, style: thick, label: d}
-          - {through: P A, style: thick, label: r_p}
-          - {through: A Q, style: thin, label: r_q}
-          - {through: B P, style: thin}
-        angles:
-          - {at: P, from: A, to: Q, label: "1", radius: 5}
-          - {at: Q, from: P, to: A, label: "2", radius: 9}
-          - {at: P, from: B, to: Q, label: "3", radius: 11}
-          - {at: Q, from: P, to: B, label: "4", radius: 16}
 
   - title: The derivatives
     text: >-
@@ -375,7 +375,7 @@ sections:
       derivative_12:
         ref: (12)
         line: 186
-        label: The condition in x by the x of P
+        label: The derivative of F₁ by the x of P
         symbol: '\frac{\partial F_1}{\partial \Delta_0 x_P}'
         printed: "-sin(a3 + a4) / sin(a3)"
         reference: "derivative(F_1, xp)"
@@ -385,7 +385,7 @@ sections:
       derivative_13:
         ref: (13)
         line: 188
-        label: The condition in x by the x of Q
+        label: The derivative of F₁ by the x of Q
         symbol: '\frac{\partial F_1}{\partial \Delta_0 x_Q}'
         printed: "-sin(a1 + a2) * cos(a2 + a3) * sin(a4) / (sin(a4) * sin(a3))"
         reference: "derivative(F_1, xq)"
@@ -400,7 +400,7 @@ sections:
       derivative_14:
         ref: (14)
         line: 190
-        label: The condition in x by the y of Q
+        label: The derivative of F₁ by the y of Q
         symbol: '\frac{\partial F_1}{\partial \Delta_0 y_Q}'
         printed: "-sin(a1 + a2) * sin(a2 + a3) * sin(a4) / (sin(a1) * sin(a3))"
         reference: "derivative(F_1, yq)"
@@ -410,7 +410,7 @@ sections:
       derivative_15:
         ref: (15)
         line: 192
-        label: The condition in x by angle 1
+        label: The derivative of F₁ by angle 1
         symbol: '\frac{\partial F_1}{\partial \angle 1}'
         printed: sin(a2) * sin(a4) / (sin(a1)^2 * sin(a3)) * (xq * cos(a2 + a3) + yq * sin(a2 + a3))
         reference: "derivative(F_1, a1)"
@@ -420,7 +420,7 @@ sections:
       derivative_16:
         ref: (16)
         line: 194
-        label: The condition in x by angle 2
+        label: The derivative of F₁ by angle 2
         symbol: '\frac{\partial F_1}{\partial \angle 2}'
         printed: "-sin(a4) / (sin(a1) * sin(a3)) * (xq * cos(a1 + a2 + a2 + a3) + yq * sin(a1 + a2 + a2 + a3))"
         reference: "derivative(F_1, a2)"
@@ -430,7 +430,7 @@ sections:
       derivative_17:
         ref: (17)
         line: 196
-        label: The condition in x by angle 3
+        label: The derivative of F₁ by angle 3
         symbol: '\frac{\partial F_1}{\partial \angle 3}'
         printed: sin(a4) / sin(a3)^2 * (sin(a1 + a2) / sin(a1) * (xq * cos(a2) + yq * sin(a2)) + (xp - b1))
         reference: "derivative(F_1, a3)"
@@ -440,9 +440,9 @@ sections:
       derivative_18:
         ref: (18)
         line: 198
-        label: The condition in x by angle 4
+        label: The derivative of F₁ by angle 4
         symbol: '\frac{\partial F_1}{\partial \angle 4}'
-        printed: "-1 / sin(a3) * (sin(a1 + a2) * cos(a4) / sin(a1) * (xq * cos(a2 + a3) + yq * sin(a2 + a3)) + (xp - b1) * cos(a3 + a4))"
+        printed: "−1 / sin(a3) * (sin(a1 + a2) * cos(a4) / sin(a1) * (xq * cos(a2 + a3) + yq * sin(a2 + a3)) + (xp - b1) * cos(a3 + a4))"
         reference: "derivative(F_1, a4)"
         method: The numerical derivative of N times the gap in x at B.
         over: *figure
@@ -450,7 +450,7 @@ sections:
       derivative_19:
         ref: (19)
         line: 202
-        label: The condition in y by the y of P
+        label: The derivative of F₂ by the y of P
         symbol: '\frac{\partial F_2}{\partial \Delta_0 y_P}'
         printed: "-sin(a3 + a4) / sin(a3)"
         reference: "derivative(F_2, yp)"
@@ -460,7 +460,7 @@ sections:
       derivative_20:
         ref: (20)
         line: 204
-        label: The condition in y by the x of Q
+        label: The derivative of F₂ by the x of Q
         symbol: '\frac{\partial F_2}{\partial \Delta_0 x_Q}'
         printed: sin(a1 + a2) * sin(a2 + a3) * sin(a4) / (sin(a1) * sin(a3))
         reference: "derivative(F_2, xq)"
@@ -470,7 +470,7 @@ sections:
       derivative_21:
         ref: (21)
         line: 206
-        label: The condition in y by the y of Q
+        label: The derivative of F₂ by the y of Q
         symbol: '\frac{\partial F_2}{\partial \Delta_0 y_Q}'
         printed: "-sin(a1 + a2) * cos(a2 + a3) * sin(a4) / (sin(a1) * sin(a3))"
         reference: "derivative(F_2, yq)"
@@ -480,7 +480,7 @@ sections:
       derivative_22:
         ref: (22)
         line: 208
-        label: The condition in y by angle 1
+        label: The derivative of F₂ by angle 1
         symbol: '\frac{\partial F_2}{\partial \angle 1}'
         printed: "-sin(a2) * sin(a4) / (sin(a1)^2 * sin(a3)) * (xq * sin(a2 + a3) - yq * cos(a2 + a3))"
         reference: "derivative(F_2, a1)"
@@ -490,7 +490,7 @@ sections:
       derivative_23:
         ref: (23)
         line: 210
-        label: The condition in y by angle 2
+        label: The derivative of F₂ by angle 2
         symbol: '\frac{\partial F_2}{\partial \angle 2}'
         printed: sin(a4) / (sin(a1) * sin(a3)) * (xq * sin(a1 + a2 + a2 + a3) - yq * cos(a1 + a2 + a2 + a3))
         reference: "derivative(F_2, a2)"
@@ -500,7 +500,7 @@ sections:
       derivative_24:
         ref: (24)
         line: 212
-        label: The condition in y by angle 3
+        label: The derivative of F₂ by angle 3
         symbol: '\frac{\partial F_2}{\partial \angle 3}'
         printed: sin(a4) / sin(a3)^2 * (sin(a1 + a2) / sin(a1) * (-xq * sin(a2) + yq * cos(a2)) + (yp - b2))
         reference: "derivative(F_2, a3)"
@@ -510,7 +510,7 @@ sections:
       derivative_25:
         ref: (25)
         line: 214
-        label: The condition in y by angle 4
+        label: The derivative of F₂ by angle 4
         symbol: '\frac{\partial F_2}{\partial \angle 4}'
         printed: 1 / sin(a3) * (sin(a1 + a2) * cos(a4) / sin(a1) * (xq * sin(a2 + a3) - yq * cos(a2 + a3)) - (yp - b2) * cos(a3 + a4))
         reference: "derivative(F_2, a4)"
@@ -636,6 +636,7 @@ sections:
         line: 245
         condition: 2 * (n_even - 1) - 4 < 4
         weaker: 2 * first_n - 4 < 4
+        weaker_text: Conditions are the shorter way for three fixed points.
         erratum:
           note: >-
             The true numbers are 2n − 4 against 4. Conditions are the shorter way only for three fixed
@@ -744,7 +745,7 @@ sections:
             this is the coarser of the two that it uses.
         line: 304
       yp0:
-        printed: "- 322,488"
+        printed: "− 322,488"
         formula: (c2 * u_p - c1 * v_p) / (u_p^2 + v_p^2)
         symbol: '\Delta_0 y_P'
         label: Approximate y of P
@@ -764,7 +765,7 @@ sections:
         precision: *approximate
         line: 304
       yq0:
-        printed: "- 892,100"
+        printed: "− 892,100"
         formula: (c2 * u_q - c1 * v_q) / (u_q^2 + v_q^2)
         symbol: '\Delta_0 y_Q'
         label: Approximate y of Q
@@ -811,14 +812,14 @@ sections:
         unit: dms
         line: 308
       b1:
-        printed: "- 451,806"
+        printed: "− 451,806"
         formula: "fixed.x[2] - fixed.x[1]"
         symbol: 'b_1'
         label: Difference in x from A to B
         unit: m
         line: 310
       b2:
-        printed: "- 312,936"
+        printed: "− 312,936"
         formula: "fixed.y[2] - fixed.y[1]"
         symbol: 'b_2'
         label: Difference in y from A to B
@@ -832,7 +833,7 @@ sections:
         unit: m
         line: 310
       y_bp:
-        printed: "- 9,552"
+        printed: "− 9,552"
         formula: yp0 - b2
         symbol: '(\Delta_0 y_P - b_2)'
         label: Approximate difference in y from B to P
@@ -842,7 +843,7 @@ sections:
         printed: "+ 0,1324"
         formula: "-sin(a1 + a2) * sin(a4) / (sin(a1) * sin(a3)) * (xq0 * cos(a2 + a3) + yq0 * sin(a2 + a3)) - sin(a3 + a4) / sin(a3) * x_bp"
         symbol: 'w_1'
-        label: Misclosure in x
+        label: Misclosure of ABQP in x
         unit: m
         ref: (30)
         precision: &seven
@@ -852,19 +853,19 @@ sections:
             the same formulas.
         line: 326
       w2:
-        printed: "- 0,0669"
+        printed: "− 0,0669"
         formula: sin(a1 + a2) * sin(a4) / (sin(a1) * sin(a3)) * (xq0 * sin(a2 + a3) - yq0 * cos(a2 + a3)) - sin(a3 + a4) / sin(a3) * y_bp
         symbol: 'w_2'
-        label: Misclosure in y
+        label: Misclosure of ABQP in y
         unit: m
         ref: (31)
         precision: *seven
         line: 328
       F1_xp:
-        printed: "- 0,555"
+        printed: "− 0,555"
         formula: "-sin(a3 + a4) / sin(a3)"
         symbol: '\frac{\partial F_1}{\partial \Delta_0 x_P}'
-        label: Condition in x by the x of P
+        label: Derivative of F₁ by the x of P
         ref: (12)
         precision: &five
           method: five-place logarithms
@@ -873,10 +874,10 @@ sections:
             same way.
         line: 334
       F2_yp:
-        printed: "- 0,555"
+        printed: "− 0,555"
         formula: "-sin(a3 + a4) / sin(a3)"
         symbol: '\frac{\partial F_2}{\partial \Delta_0 y_P}'
-        label: Condition in y by the y of P
+        label: Derivative of F₂ by the y of P
         ref: (19)
         precision: *five
         line: 334
@@ -884,7 +885,7 @@ sections:
         printed: "+ 0,217"
         formula: "-sin(a1 + a2) * cos(a2 + a3) * sin(a4) / (sin(a1) * sin(a3))"
         symbol: '\frac{\partial F_1}{\partial \Delta_0 x_Q}'
-        label: Condition in x by the x of Q
+        label: Derivative of F₁ by the x of Q
         ref: (13)
         precision: *five
         line: 336
@@ -892,15 +893,15 @@ sections:
         printed: "+ 0,470"
         formula: sin(a1 + a2) * sin(a2 + a3) * sin(a4) / (sin(a1) * sin(a3))
         symbol: '\frac{\partial F_2}{\partial \Delta_0 x_Q}'
-        label: Condition in y by the x of Q
+        label: Derivative of F₂ by the x of Q
         ref: (20)
         precision: *five
         line: 336
       F1_yq:
-        printed: "- 0,470"
+        printed: "− 0,470"
         formula: "-sin(a1 + a2) * sin(a2 + a3) * sin(a4) / (sin(a1) * sin(a3))"
         symbol: '\frac{\partial F_1}{\partial \Delta_0 y_Q}'
-        label: Condition in x by the y of Q
+        label: Derivative of F₁ by the y of Q
         ref: (14)
         precision: *five
         line: 338
@@ -908,15 +909,15 @@ sections:
         printed: "+ 0,217"
         formula: "-sin(a1 + a2) * cos(a2 + a3) * sin(a4) / (sin(a1) * sin(a3))"
         symbol: '\frac{\partial F_2}{\partial \Delta_0 y_Q}'
-        label: Condition in y by the y of Q
+        label: Derivative of F₂ by the y of Q
         ref: (21)
         precision: *five
         line: 338
       F1_a1:
-        printed: "- 568,441"
+        printed: "− 568,441"
         formula: sin(a2) * sin(a4) / (sin(a1)^2 * sin(a3)) * (xq0 * cos(a2 + a3) + yq0 * sin(a2 + a3))
         symbol: '\frac{\partial F_1}{\partial \angle 1}'
-        label: Condition in x by angle 1
+        label: Derivative of F₁ by angle 1
         ref: (15)
         precision: *five
         line: 342
@@ -924,23 +925,23 @@ sections:
         printed: "+ 6,030"
         formula: "-sin(a2) * sin(a4) / (sin(a1)^2 * sin(a3)) * (xq0 * sin(a2 + a3) - yq0 * cos(a2 + a3))"
         symbol: '\frac{\partial F_2}{\partial \angle 1}'
-        label: Condition in y by angle 1
+        label: Derivative of F₂ by angle 1
         ref: (22)
         precision: *five
         line: 342
       F1_a2:
-        printed: "- 856,631"
+        printed: "− 856,631"
         formula: "-sin(a4) / (sin(a1) * sin(a3)) * (xq0 * cos(a1 + a2 + a2 + a3) + yq0 * sin(a1 + a2 + a2 + a3))"
         symbol: '\frac{\partial F_1}{\partial \angle 2}'
-        label: Condition in x by angle 2
+        label: Derivative of F₁ by angle 2
         ref: (16)
         precision: *five
         line: 344
       F2_a2:
-        printed: "- 497,202"
+        printed: "− 497,202"
         formula: sin(a4) / (sin(a1) * sin(a3)) * (xq0 * sin(a1 + a2 + a2 + a3) - yq0 * cos(a1 + a2 + a2 + a3))
         symbol: '\frac{\partial F_2}{\partial \angle 2}'
-        label: Condition in y by angle 2
+        label: Derivative of F₂ by angle 2
         ref: (23)
         precision: *five
         line: 344
@@ -948,15 +949,15 @@ sections:
         printed: "+ 756,862"
         formula: sin(a4) / sin(a3)^2 * (sin(a1 + a2) / sin(a1) * (xq0 * cos(a2) + yq0 * sin(a2)) + x_bp)
         symbol: '\frac{\partial F_1}{\partial \angle 3}'
-        label: Condition in x by angle 3
+        label: Derivative of F₁ by angle 3
         ref: (17)
         precision: *five
         line: 346
       F2_a3:
-        printed: "- 514,229"
+        printed: "− 514,229"
         formula: sin(a4) / sin(a3)^2 * (sin(a1 + a2) / sin(a1) * (-xq0 * sin(a2) + yq0 * cos(a2)) + y_bp)
         symbol: '\frac{\partial F_2}{\partial \angle 3}'
-        label: Condition in y by angle 3
+        label: Derivative of F₂ by angle 3
         ref: (24)
         precision: *five
         line: 346
@@ -964,15 +965,15 @@ sections:
         printed: "+ 1034,833"
         formula: "-1 / sin(a3) * (sin(a1 + a2) * cos(a4) / sin(a1) * (xq0 * cos(a2 + a3) + yq0 * sin(a2 + a3)) + x_bp * cos(a3 + a4))"
         symbol: '\frac{\partial F_1}{\partial \angle 4}'
-        label: Condition in x by angle 4
+        label: Derivative of F₁ by angle 4
         ref: (18)
         precision: *five
         line: 348
       F2_a4:
-        printed: "- 10,883"
+        printed: "− 10,883"
         formula: 1 / sin(a3) * (sin(a1 + a2) * cos(a4) / sin(a1) * (xq0 * sin(a2 + a3) - yq0 * cos(a2 + a3)) - y_bp * cos(a3 + a4))
         symbol: '\frac{\partial F_2}{\partial \angle 4}'
-        label: Condition in y by angle 4
+        label: Derivative of F₂ by angle 4
         ref: (25)
         precision: *five
         line: 348
@@ -993,14 +994,14 @@ sections:
         label: Angle at Q from P to C
         line: 354
       c1:
-        printed: "- 461,060"
+        printed: "− 461,060"
         formula: "fixed.x[3] - fixed.x[1]"
         symbol: 'c_1'
         label: Difference in x from A to C
         unit: m
         line: 358
       c2:
-        printed: "- 549,963"
+        printed: "− 549,963"
         formula: "fixed.y[3] - fixed.y[1]"
         symbol: 'c_2'
         label: Difference in y from A to C
@@ -1024,7 +1025,7 @@ sections:
         printed: "+ 0,0822"
         formula: "-sin(a1 + a2) * sin(a6) / (sin(a1) * sin(a5)) * (xq0 * cos(a2 + a5) + yq0 * sin(a2 + a5)) - sin(a5 + a6) / sin(a5) * x_cp"
         symbol: 'w_3'
-        label: Misclosure in x
+        label: Misclosure of ACQP in x
         unit: m
         ref: (30)
         precision: *seven
@@ -1037,41 +1038,41 @@ sections:
             0,0050. It is the largest of the three slips in the misclosures, which together move P
             and Q by about 1 cm.
       w4:
-        printed: "- 0,0427"
+        printed: "− 0,0427"
         formula: sin(a1 + a2) * sin(a6) / (sin(a1) * sin(a5)) * (xq0 * sin(a2 + a5) - yq0 * cos(a2 + a5)) - sin(a5 + a6) / sin(a5) * y_cp
         symbol: 'w_4'
-        label: Misclosure in y
+        label: Misclosure of ACQP in y
         unit: m
         ref: (31)
         precision: *seven
         line: 364
         erratum:
-          read: "- 0,0443"
+          read: "− 0,0443"
           note: >-
             The misclosure is 1.6 mm too large, several times what seven-place logarithms allow. It
             shares its factors with w₃, and may share that slip. The author carried it into (35),
             (38) and (40).
       F3_xp:
-        printed: "- 0,617"
+        printed: "− 0,617"
         formula: "-sin(a5 + a6) / sin(a5)"
         symbol: '\frac{\partial F_3}{\partial \Delta_0 x_P}'
-        label: Condition in x by the x of P
+        label: Derivative of F₃ by the x of P
         ref: (12)
         precision: *five
         line: 368
       F4_yp:
-        printed: "- 0,617"
+        printed: "− 0,617"
         formula: "-sin(a5 + a6) / sin(a5)"
         symbol: '\frac{\partial F_4}{\partial \Delta_0 y_P}'
-        label: Condition in y by the y of P
+        label: Derivative of F₄ by the y of P
         ref: (19)
         precision: *five
         line: 368
       F3_xq:
-        printed: "- 0,107"
+        printed: "− 0,107"
         formula: "-sin(a1 + a2) * cos(a2 + a5) * sin(a6) / (sin(a1) * sin(a5))"
         symbol: '\frac{\partial F_3}{\partial \Delta_0 x_Q}'
-        label: Condition in x by the x of Q
+        label: Derivative of F₃ by the x of Q
         ref: (13)
         precision: *five
         line: 370
@@ -1084,15 +1085,15 @@ sections:
         printed: "0,589"
         formula: sin(a1 + a2) * sin(a2 + a5) * sin(a6) / (sin(a1) * sin(a5))
         symbol: '\frac{\partial F_4}{\partial \Delta_0 x_Q}'
-        label: Condition in y by the x of Q
+        label: Derivative of F₄ by the x of Q
         ref: (20)
         precision: *five
         line: 370
       F3_yq:
-        printed: "- 0,589"
+        printed: "− 0,589"
         formula: "-sin(a1 + a2) * sin(a2 + a5) * sin(a6) / (sin(a1) * sin(a5))"
         symbol: '\frac{\partial F_3}{\partial \Delta_0 y_Q}'
-        label: Condition in x by the y of Q
+        label: Derivative of F₃ by the y of Q
         ref: (14)
         precision: *five
         line: 372
@@ -1100,52 +1101,53 @@ sections:
         printed: "0,107"
         formula: "-sin(a1 + a2) * cos(a2 + a5) * sin(a6) / (sin(a1) * sin(a5))"
         symbol: '\frac{\partial F_4}{\partial \Delta_0 y_Q}'
-        label: Condition in y by the y of Q
+        label: Derivative of F₄ by the y of Q
         ref: (21)
         precision: *five
         line: 372
       F3_a1:
-        printed: "-638,358"
+        printed: "−638,358"
         formula: sin(a2) * sin(a6) / (sin(a1)^2 * sin(a5)) * (xq0 * cos(a2 + a5) + yq0 * sin(a2 + a5))
         symbol: '\frac{\partial F_3}{\partial \angle 1}'
-        label: Condition in x by angle 1
+        label: Derivative of F₃ by angle 1
         ref: (15)
         precision: *five
         line: 376
         erratum:
-          read: "-638,262"
+          read: "−638,262"
           note: >-
             Too large in size by 1.5 parts in 10 000, more than five-place logarithms allow. The
             derivative of F₄ by the same angle is off in nearly the same proportion, so the slip
-            lies in their common factor. It is carried into (34) and (38), and has no effect on the
-            coordinates.
+            lies in their common factor. It is carried into (34) and (38), and adds to the spurious
+            coefficient of λ₁ in (39). Only through that, and the weight 10, does it reach Q; P is
+            not affected.
       F4_a1:
-        printed: "-157,715"
+        printed: "−157,715"
         formula: "-sin(a2) * sin(a6) / (sin(a1)^2 * sin(a5)) * (xq0 * sin(a2 + a5) - yq0 * cos(a2 + a5))"
         symbol: '\frac{\partial F_4}{\partial \angle 1}'
-        label: Condition in y by angle 1
+        label: Derivative of F₄ by angle 1
         ref: (22)
         precision: *five
         line: 376
         erratum:
-          read: "-157,686"
+          read: "−157,686"
           note: >-
             Too large in size by 1.9 parts in 10 000, like the derivative of F₃ by the same angle,
-            with which it shares a factor. It is carried into (35) and (38), and has no effect on
-            the coordinates.
+            with which it shares a factor. It is carried into (35) and (38), and adds to the
+            spurious coefficient of λ₁ in (40).
       F3_a2:
-        printed: "-815,401"
+        printed: "−815,401"
         formula: "-sin(a6) / (sin(a1) * sin(a5)) * (xq0 * cos(a1 + a2 + a2 + a5) + yq0 * sin(a1 + a2 + a2 + a5))"
         symbol: '\frac{\partial F_3}{\partial \angle 2}'
-        label: Condition in x by angle 2
+        label: Derivative of F₃ by angle 2
         ref: (16)
         precision: *five
         line: 376
       F4_a2:
-        printed: "-804,573"
+        printed: "−804,573"
         formula: sin(a6) / (sin(a1) * sin(a5)) * (xq0 * sin(a1 + a2 + a2 + a5) - yq0 * cos(a1 + a2 + a2 + a5))
         symbol: '\frac{\partial F_4}{\partial \angle 2}'
-        label: Condition in y by angle 2
+        label: Derivative of F₄ by angle 2
         ref: (23)
         precision: *five
         line: 376
@@ -1153,15 +1155,15 @@ sections:
         printed: "+936,247"
         formula: sin(a6) / sin(a5)^2 * (sin(a1 + a2) / sin(a1) * (xq0 * cos(a2) + yq0 * sin(a2)) + x_cp)
         symbol: '\frac{\partial F_3}{\partial \angle 5}'
-        label: Condition in x by angle 5
+        label: Derivative of F₃ by angle 5
         ref: (17)
         precision: *five
         line: 376
       F4_a5:
-        printed: "-371,704"
+        printed: "−371,704"
         formula: sin(a6) / sin(a5)^2 * (sin(a1 + a2) / sin(a1) * (-xq0 * sin(a2) + yq0 * cos(a2)) + y_cp)
         symbol: '\frac{\partial F_4}{\partial \angle 5}'
-        label: Condition in y by angle 5
+        label: Derivative of F₄ by angle 5
         ref: (24)
         precision: *five
         line: 376
@@ -1169,7 +1171,7 @@ sections:
         printed: "+956,322"
         formula: "-1 / sin(a5) * (sin(a1 + a2) * cos(a6) / sin(a1) * (xq0 * cos(a2 + a5) + yq0 * sin(a2 + a5)) + x_cp * cos(a5 + a6))"
         symbol: '\frac{\partial F_3}{\partial \angle 6}'
-        label: Condition in x by angle 6
+        label: Derivative of F₃ by angle 6
         ref: (18)
         precision: *five
         line: 376
@@ -1177,7 +1179,7 @@ sections:
         printed: "+236,355"
         formula: 1 / sin(a5) * (sin(a1 + a2) * cos(a6) / sin(a1) * (xq0 * sin(a2 + a5) - yq0 * cos(a2 + a5)) - y_cp * cos(a5 + a6))
         symbol: '\frac{\partial F_4}{\partial \angle 6}'
-        label: Condition in y by angle 6
+        label: Derivative of F₄ by angle 6
         ref: (25)
         precision: *five
         line: 376
@@ -1198,14 +1200,14 @@ sections:
         label: Angle at Q from P to D
         line: 380
       d1:
-        printed: "-327,518"
+        printed: "−327,518"
         formula: "fixed.x[4] - fixed.x[1]"
         symbol: 'd_1'
         label: Difference in x from A to D
         unit: m
         line: 384
       d2:
-        printed: "-806,125"
+        printed: "−806,125"
         formula: "fixed.y[4] - fixed.y[1]"
         symbol: 'd_2'
         label: Difference in y from A to D
@@ -1229,7 +1231,7 @@ sections:
         printed: "+0,0913"
         formula: "-sin(a1 + a2) * sin(a8) / (sin(a1) * sin(a7)) * (xq0 * cos(a2 + a7) + yq0 * sin(a2 + a7)) - sin(a7 + a8) / sin(a7) * x_dp"
         symbol: 'w_5'
-        label: Misclosure in x
+        label: Misclosure of ADQP in x
         unit: m
         ref: (30)
         precision: *seven
@@ -1240,35 +1242,35 @@ sections:
             The misclosure is 1.3 mm too small, more than seven-place logarithms allow. The author
             carried it into (36), (38) and a) to d).
       w6:
-        printed: "-0,0450"
+        printed: "−0,0450"
         formula: sin(a1 + a2) * sin(a8) / (sin(a1) * sin(a7)) * (xq0 * sin(a2 + a7) - yq0 * cos(a2 + a7)) - sin(a7 + a8) / sin(a7) * y_dp
         symbol: 'w_6'
-        label: Misclosure in y
+        label: Misclosure of ADQP in y
         unit: m
         ref: (31)
         precision: *seven
         line: 388
       F5_xp:
-        printed: "-0,781"
+        printed: "−0,781"
         formula: "-sin(a7 + a8) / sin(a7)"
         symbol: '\frac{\partial F_5}{\partial \Delta_0 x_P}'
-        label: Condition in x by the x of P
+        label: Derivative of F₅ by the x of P
         ref: (12)
         precision: *five
         line: 392
       F6_yp:
-        printed: "-0,781"
+        printed: "−0,781"
         formula: "-sin(a7 + a8) / sin(a7)"
         symbol: '\frac{\partial F_6}{\partial \Delta_0 y_P}'
-        label: Condition in y by the y of P
+        label: Derivative of F₆ by the y of P
         ref: (19)
         precision: *five
         line: 392
       F5_xq:
-        printed: "-0,095"
+        printed: "−0,095"
         formula: "-sin(a1 + a2) * cos(a2 + a7) * sin(a8) / (sin(a1) * sin(a7))"
         symbol: '\frac{\partial F_5}{\partial \Delta_0 x_Q}'
-        label: Condition in x by the x of Q
+        label: Derivative of F₅ by the x of Q
         ref: (13)
         precision: *five
         line: 392
@@ -1276,55 +1278,55 @@ sections:
         printed: "+0,731"
         formula: sin(a1 + a2) * sin(a2 + a7) * sin(a8) / (sin(a1) * sin(a7))
         symbol: '\frac{\partial F_6}{\partial \Delta_0 x_Q}'
-        label: Condition in y by the x of Q
+        label: Derivative of F₆ by the x of Q
         ref: (20)
         precision: *five
         line: 392
       F5_yq:
-        printed: "-0,731"
+        printed: "−0,731"
         formula: "-sin(a1 + a2) * sin(a2 + a7) * sin(a8) / (sin(a1) * sin(a7))"
         symbol: '\frac{\partial F_5}{\partial \Delta_0 y_Q}'
-        label: Condition in x by the y of Q
+        label: Derivative of F₅ by the y of Q
         ref: (14)
         precision: *five
         line: 392
       F6_yq:
-        printed: "-0,095"
+        printed: "−0,095"
         formula: "-sin(a1 + a2) * cos(a2 + a7) * sin(a8) / (sin(a1) * sin(a7))"
         symbol: '\frac{\partial F_6}{\partial \Delta_0 y_Q}'
-        label: Condition in y by the y of Q
+        label: Derivative of F₆ by the y of Q
         ref: (21)
         precision: *five
         line: 392
       F5_a1:
-        printed: "-689,993"
+        printed: "−689,993"
         formula: sin(a2) * sin(a8) / (sin(a1)^2 * sin(a7)) * (xq0 * cos(a2 + a7) + yq0 * sin(a2 + a7))
         symbol: '\frac{\partial F_5}{\partial \angle 1}'
-        label: Condition in x by angle 1
+        label: Derivative of F₅ by angle 1
         ref: (15)
         precision: *five
         line: 396
       F6_a1:
-        printed: "-424,022"
+        printed: "−424,022"
         formula: "-sin(a2) * sin(a8) / (sin(a1)^2 * sin(a7)) * (xq0 * sin(a2 + a7) - yq0 * cos(a2 + a7))"
         symbol: '\frac{\partial F_6}{\partial \angle 1}'
-        label: Condition in y by angle 1
+        label: Derivative of F₆ by angle 1
         ref: (22)
         precision: *five
         line: 396
       F5_a2:
-        printed: "-655,671"
+        printed: "−655,671"
         formula: "-sin(a8) / (sin(a1) * sin(a7)) * (xq0 * cos(a1 + a2 + a2 + a7) + yq0 * sin(a1 + a2 + a2 + a7))"
         symbol: '\frac{\partial F_5}{\partial \angle 2}'
-        label: Condition in x by angle 2
+        label: Derivative of F₅ by angle 2
         ref: (16)
         precision: *five
         line: 396
       F6_a2:
-        printed: "-1249,490"
+        printed: "−1249,490"
         formula: sin(a8) / (sin(a1) * sin(a7)) * (xq0 * sin(a1 + a2 + a2 + a7) - yq0 * cos(a1 + a2 + a2 + a7))
         symbol: '\frac{\partial F_6}{\partial \angle 2}'
-        label: Condition in y by angle 2
+        label: Derivative of F₆ by angle 2
         ref: (23)
         precision: *five
         line: 396
@@ -1332,15 +1334,15 @@ sections:
         printed: "+1155,409"
         formula: sin(a8) / sin(a7)^2 * (sin(a1 + a2) / sin(a1) * (xq0 * cos(a2) + yq0 * sin(a2)) + x_dp)
         symbol: '\frac{\partial F_5}{\partial \angle 7}'
-        label: Condition in x by angle 7
+        label: Derivative of F₅ by angle 7
         ref: (17)
         precision: *five
         line: 396
       F6_a7:
-        printed: "-136,319"
+        printed: "−136,319"
         formula: sin(a8) / sin(a7)^2 * (sin(a1 + a2) / sin(a1) * (-xq0 * sin(a2) + yq0 * cos(a2)) + y_dp)
         symbol: '\frac{\partial F_6}{\partial \angle 7}'
-        label: Condition in y by angle 7
+        label: Derivative of F₆ by angle 7
         ref: (24)
         precision: *five
         line: 396
@@ -1348,7 +1350,7 @@ sections:
         printed: "+786,876"
         formula: "-1 / sin(a7) * (sin(a1 + a2) * cos(a8) / sin(a1) * (xq0 * cos(a2 + a7) + yq0 * sin(a2 + a7)) + x_dp * cos(a7 + a8))"
         symbol: '\frac{\partial F_5}{\partial \angle 8}'
-        label: Condition in x by angle 8
+        label: Derivative of F₅ by angle 8
         ref: (18)
         precision: *five
         line: 396
@@ -1356,7 +1358,7 @@ sections:
         printed: "+483,688"
         formula: 1 / sin(a7) * (sin(a1 + a2) * cos(a8) / sin(a1) * (xq0 * sin(a2 + a7) - yq0 * cos(a2 + a7)) - y_dp * cos(a7 + a8))
         symbol: '\frac{\partial F_6}{\partial \angle 8}'
-        label: Condition in y by angle 8
+        label: Derivative of F₆ by angle 8
         ref: (25)
         precision: *five
         line: 396
@@ -1366,7 +1368,8 @@ sections:
       The coefficients are set out again as the equations (32) to (37), with their sum (38) as a
       check. The unknowns are the corrections ξ and η to the coordinates of P (1) and Q (2), and the
       corrections λ to the angles. As in the print, the equations are broken into a left and a right
-      half.
+      half. In the formulas, a bracket with an equation's number stands for that unknown's
+      coefficient there.
     page: 245
     tables:
       left:
@@ -1383,48 +1386,48 @@ sections:
           l2: {symbol: '\lambda_2', label: Coefficient of λ₂}
           l3: {symbol: '\lambda_3', label: Coefficient of λ₃}
         rows: |
-          (32) | -0,555 |        | +0,217 | -0,470 | -568,441 |  -856,631 | +756,862
-          (33) |        | -0,555 | +0,470 | +0,217 |   +6,030 |  -497,202 | -514,229
-          (34) | -0,617 |        | +0,107 | -0,589 | -638,358 |  -815,401 |
-          (35) |        | -0,617 | +0,589 | +0,107 | -157,715 |  -804,573 |
-          (36) | -0,781 |        | -0,095 | -0,731 | -689,993 |  -655,671 |
-          (37) |        | -0,781 | +0,731 | -0,095 | -424,022 | -1249,490 |
+          (32) | −0,555 |        | +0,217 | −0,470 | −568,441 |  −856,631 | +756,862
+          (33) |        | −0,555 | +0,470 | +0,217 |   +6,030 |  −497,202 | −514,229
+          (34) | −0,617 |        | +0,107 | −0,589 | −638,358 |  −815,401 |
+          (35) |        | −0,617 | +0,589 | +0,107 | −157,715 |  −804,573 |
+          (36) | −0,781 |        | −0,095 | −0,731 | −689,993 |  −655,671 |
+          (37) |        | −0,781 | +0,731 | −0,095 | −424,022 | −1249,490 |
         footer:
           - formula: sum(above)
-            cells: "(38) | -1,953 | -1,953 | +2,019 | -1,561 | -2472,499 | -4878,968 | +242,633"
+            cells: "(38) | −1,953 | −1,953 | +2,019 | −1,561 | −2472,499 | −4878,968 | +242,633"
         cells:
-          xi1[1]: {formula: F1_xp}
-          xi2[1]: {formula: F1_xq}
-          eta2[1]: {formula: F1_yq}
-          l1[1]: {formula: F1_a1}
-          l2[1]: {formula: F1_a2}
-          l3[1]: {formula: F1_a3}
-          eta1[2]: {formula: F2_yp}
-          xi2[2]: {formula: F2_xq}
-          eta2[2]: {formula: F2_yq}
-          l1[2]: {formula: F2_a1}
-          l2[2]: {formula: F2_a2}
-          l3[2]: {formula: F2_a3}
-          xi1[3]: {formula: F3_xp}
-          xi2[3]: {formula: F3_xq}
-          eta2[3]: {formula: F3_yq}
-          l1[3]: {formula: F3_a1}
-          l2[3]: {formula: F3_a2}
-          eta1[4]: {formula: F4_yp}
-          xi2[4]: {formula: F4_xq}
-          eta2[4]: {formula: F4_yq}
-          l1[4]: {formula: F4_a1}
-          l2[4]: {formula: F4_a2}
-          xi1[5]: {formula: F5_xp}
-          xi2[5]: {formula: F5_xq}
-          eta2[5]: {formula: F5_yq}
-          l1[5]: {formula: F5_a1}
-          l2[5]: {formula: F5_a2}
-          eta1[6]: {formula: F6_yp}
-          xi2[6]: {formula: F6_xq}
-          eta2[6]: {formula: F6_yq}
-          l1[6]: {formula: F6_a1}
-          l2[6]: {formula: F6_a2}
+          xi1[1]: {formula: F1_xp, symbol: '[\xi_1]_{32}'}
+          xi2[1]: {formula: F1_xq, symbol: '[\xi_2]_{32}'}
+          eta2[1]: {formula: F1_yq, symbol: '[\eta_2]_{32}'}
+          l1[1]: {formula: F1_a1, symbol: '[\lambda_1]_{32}'}
+          l2[1]: {formula: F1_a2, symbol: '[\lambda_2]_{32}'}
+          l3[1]: {formula: F1_a3, symbol: '[\lambda_3]_{32}'}
+          eta1[2]: {formula: F2_yp, symbol: '[\eta_1]_{33}'}
+          xi2[2]: {formula: F2_xq, symbol: '[\xi_2]_{33}'}
+          eta2[2]: {formula: F2_yq, symbol: '[\eta_2]_{33}'}
+          l1[2]: {formula: F2_a1, symbol: '[\lambda_1]_{33}'}
+          l2[2]: {formula: F2_a2, symbol: '[\lambda_2]_{33}'}
+          l3[2]: {formula: F2_a3, symbol: '[\lambda_3]_{33}'}
+          xi1[3]: {formula: F3_xp, symbol: '[\xi_1]_{34}'}
+          xi2[3]: {formula: F3_xq, symbol: '[\xi_2]_{34}'}
+          eta2[3]: {formula: F3_yq, symbol: '[\eta_2]_{34}'}
+          l1[3]: {formula: F3_a1, symbol: '[\lambda_1]_{34}'}
+          l2[3]: {formula: F3_a2, symbol: '[\lambda_2]_{34}'}
+          eta1[4]: {formula: F4_yp, symbol: '[\eta_1]_{35}'}
+          xi2[4]: {formula: F4_xq, symbol: '[\xi_2]_{35}'}
+          eta2[4]: {formula: F4_yq, symbol: '[\eta_2]_{35}'}
+          l1[4]: {formula: F4_a1, symbol: '[\lambda_1]_{35}'}
+          l2[4]: {formula: F4_a2, symbol: '[\lambda_2]_{35}'}
+          xi1[5]: {formula: F5_xp, symbol: '[\xi_1]_{36}'}
+          xi2[5]: {formula: F5_xq, symbol: '[\xi_2]_{36}'}
+          eta2[5]: {formula: F5_yq, symbol: '[\eta_2]_{36}'}
+          l1[5]: {formula: F5_a1, symbol: '[\lambda_1]_{36}'}
+          l2[5]: {formula: F5_a2, symbol: '[\lambda_2]_{36}'}
+          eta1[6]: {formula: F6_yp, symbol: '[\eta_1]_{37}'}
+          xi2[6]: {formula: F6_xq, symbol: '[\xi_2]_{37}'}
+          eta2[6]: {formula: F6_yq, symbol: '[\eta_2]_{37}'}
+          l1[6]: {formula: F6_a1, symbol: '[\lambda_1]_{37}'}
+          l2[6]: {formula: F6_a2, symbol: '[\lambda_2]_{37}'}
       right:
         label: The condition equations, right half
         ref: (32) to (38)
@@ -1439,37 +1442,38 @@ sections:
           w: {symbol: 'w', unit: m, label: Absolute term}
         rows: |
           (32) | +1034,833 |          |          |           |          | +0,1314
-          (33) |   -10,883 |          |          |           |          | -0,0669
+          (33) |   −10,883 |          |          |           |          | −0,0669
           (34) |           | +936,247 | +956,322 |           |          | +0,0822
-          (35) |           | -371,704 | +236,355 |           |          | -0,0427
+          (35) |           | −371,704 | +236,355 |           |          | −0,0427
           (36) |           |          |          | +1155,409 | +786,876 | +0,0913
-          (37) |           |          |          |  -136,319 | +483,688 | -0,0450
+          (37) |           |          |          |  −136,319 | +483,688 | −0,0450
         footer:
           - formula: sum(above)
             cells: "(38) | +1023,950 | +564,543 | +1192,677 | +1019,090 | +1270,564 | +0,1513"
         cells:
-          l4[1]: {formula: F1_a4}
+          l4[1]: {formula: F1_a4, symbol: '[\lambda_4]_{32}'}
           w[1]:
             formula: w1
+            symbol: '[w]_{32}'
             erratum:
               read: "+0,1324"
               note: >-
                 The misclosure w₁ was given as + 0,1324, and the sum + 0,1513 in (38) needs that
                 value.
-          l4[2]: {formula: F2_a4}
-          w[2]: {formula: w2}
-          l5[3]: {formula: F3_a5}
-          l6[3]: {formula: F3_a6}
-          w[3]: {formula: w3}
-          l5[4]: {formula: F4_a5}
-          l6[4]: {formula: F4_a6}
-          w[4]: {formula: w4}
-          l7[5]: {formula: F5_a7}
-          l8[5]: {formula: F5_a8}
-          w[5]: {formula: w5}
-          l7[6]: {formula: F6_a7}
-          l8[6]: {formula: F6_a8}
-          w[6]: {formula: w6}
+          l4[2]: {formula: F2_a4, symbol: '[\lambda_4]_{33}'}
+          w[2]: {formula: w2, symbol: '[w]_{33}'}
+          l5[3]: {formula: F3_a5, symbol: '[\lambda_5]_{34}'}
+          l6[3]: {formula: F3_a6, symbol: '[\lambda_6]_{34}'}
+          w[3]: {formula: w3, symbol: '[w]_{34}'}
+          l5[4]: {formula: F4_a5, symbol: '[\lambda_5]_{35}'}
+          l6[4]: {formula: F4_a6, symbol: '[\lambda_6]_{35}'}
+          w[4]: {formula: w4, symbol: '[w]_{35}'}
+          l7[5]: {formula: F5_a7, symbol: '[\lambda_7]_{36}'}
+          l8[5]: {formula: F5_a8, symbol: '[\lambda_8]_{36}'}
+          w[5]: {formula: w5, symbol: '[w]_{36}'}
+          l7[6]: {formula: F6_a7, symbol: '[\lambda_7]_{37}'}
+          l8[6]: {formula: F6_a8, symbol: '[\lambda_8]_{37}'}
+          w[6]: {formula: w6, symbol: '[w]_{37}'}
 
   - title: The elimination of the coordinates
     text: >-
@@ -1508,13 +1512,14 @@ sections:
           l8: {symbol: '\lambda_8', label: Coefficient of λ₈}
           w: {symbol: 'w', unit: m, label: Absolute term}
         rows: |
-          a) ξ₂ |  -449,888 | +1565,995 | -2889,578 | -3533,789 | +2859,907 | -1700,617 | -0,2509
-          b) η₂ | -1001,944 | -1100,094 | +1297,379 |  -585,442 |  +163,928 | +1509,479 | +0,0779
-          c) ξ₁ |    +0,177 |    +0,421 |  -863,986 |  +977,783 |  +978,495 |  -612,819 | +0,0745
-          d) η₁ |    -0,141 |    +0,355 | -2864,070 | -3238,632 | +2484,127 | +2028,768 | -0,3021
+          a) ξ₂ |  −449,888 | +1565,995 | −2889,578 | −3533,789 | +2859,907 | −1700,617 | −0,2509
+          b) η₂ | −1001,944 | −1100,094 | +1297,379 |  −585,442 |  +163,928 | +1509,479 | +0,0779
+          c) ξ₁ |    +0,177 |    +0,421 |  −863,986 |  +977,783 |  +978,495 |  −612,819 | +0,0745
+          d) η₁ |    −0,141 |    +0,355 | −2864,070 | −3238,632 | +2484,127 | +2028,768 | −0,3021
         cells:
           l1[1]:
             formula: "-(along * (left.l1[1] - ratio * left.l1[5]) + across * (left.l1[2] - ratio * left.l1[6])) / (along^2 + across^2)"
+            symbol: '[\lambda_1]_{a}'
             erratum:
               read: "+449,888"
               note: >-
@@ -1522,12 +1527,19 @@ sections:
                 minus, the coefficient + 0,177 in c) would be about − 351.
           l2[1]:
             formula: "-(along * (left.l2[1] - ratio * left.l2[5]) + across * (left.l2[2] - ratio * left.l2[6])) / (along^2 + across^2)"
-          l3[1]: {formula: "-(along * left.l3[1] + across * left.l3[2]) / (along^2 + across^2)"}
-          l4[1]: {formula: "-(along * right.l4[1] + across * right.l4[2]) / (along^2 + across^2)"}
+            symbol: '[\lambda_2]_{a}'
+          l3[1]:
+            formula: "-(along * left.l3[1] + across * left.l3[2]) / (along^2 + across^2)"
+            symbol: '[\lambda_3]_{a}'
+          l4[1]:
+            formula: "-(along * right.l4[1] + across * right.l4[2]) / (along^2 + across^2)"
+            symbol: '[\lambda_4]_{a}'
           l7[1]:
             formula: "-(along * (-ratio * right.l7[5]) + across * (-ratio * right.l7[6])) / (along^2 + across^2)"
+            symbol: '[\lambda_7]_{a}'
           l8[1]:
             formula: "-(along * (-ratio * right.l8[5]) + across * (-ratio * right.l8[6])) / (along^2 + across^2)"
+            symbol: '[\lambda_8]_{a}'
             erratum:
               read: "+1700,617"
               note: >-
@@ -1535,36 +1547,66 @@ sections:
                 and so does the result ξ₂ = − 0,2137.
           w[1]:
             formula: "-(along * (right.w[1] - ratio * right.w[5]) + across * (right.w[2] - ratio * right.w[6])) / (along^2 + across^2)"
-          l1[2]: {formula: "(along * solved.l1[1] + (left.l1[1] - ratio * left.l1[5])) / across", line: 419}
-          l2[2]: {formula: "(along * solved.l2[1] + (left.l2[1] - ratio * left.l2[5])) / across", line: 419}
-          l3[2]: {formula: "(along * solved.l3[1] + left.l3[1]) / across", line: 419}
-          l4[2]: {formula: "(along * solved.l4[1] + right.l4[1]) / across", line: 419}
-          l7[2]: {formula: "(along * solved.l7[1] + (-ratio * right.l7[5])) / across", line: 419}
-          l8[2]: {formula: "(along * solved.l8[1] + (-ratio * right.l8[5])) / across", line: 419}
-          w[2]: {formula: "(along * solved.w[1] + (right.w[1] - ratio * right.w[5])) / across", line: 419}
+            symbol: '[w]_{a}'
+          l1[2]:
+            formula: "(along * solved.l1[1] + (left.l1[1] - ratio * left.l1[5])) / across"
+            symbol: '[\lambda_1]_{b}'
+            line: 419
+          l2[2]:
+            formula: "(along * solved.l2[1] + (left.l2[1] - ratio * left.l2[5])) / across"
+            symbol: '[\lambda_2]_{b}'
+            line: 419
+          l3[2]:
+            formula: "(along * solved.l3[1] + left.l3[1]) / across"
+            symbol: '[\lambda_3]_{b}'
+            line: 419
+          l4[2]:
+            formula: "(along * solved.l4[1] + right.l4[1]) / across"
+            symbol: '[\lambda_4]_{b}'
+            line: 419
+          l7[2]:
+            formula: "(along * solved.l7[1] + (-ratio * right.l7[5])) / across"
+            symbol: '[\lambda_7]_{b}'
+            line: 419
+          l8[2]:
+            formula: "(along * solved.l8[1] + (-ratio * right.l8[5])) / across"
+            symbol: '[\lambda_8]_{b}'
+            line: 419
+          w[2]:
+            formula: "(along * solved.w[1] + (right.w[1] - ratio * right.w[5])) / across"
+            symbol: '[w]_{b}'
+            line: 419
           l1[3]:
             formula: "-(left.l1[1] + left.xi2[1] * solved.l1[1] + left.eta2[1] * solved.l1[2]) / left.xi1[1]"
+            symbol: '[\lambda_1]_{c}'
             line: 423
           l2[3]:
             formula: "-(left.l2[1] + left.xi2[1] * solved.l2[1] + left.eta2[1] * solved.l2[2]) / left.xi1[1]"
+            symbol: '[\lambda_2]_{c}'
             line: 423
           l3[3]:
             formula: "-(left.l3[1] + left.xi2[1] * solved.l3[1] + left.eta2[1] * solved.l3[2]) / left.xi1[1]"
+            symbol: '[\lambda_3]_{c}'
             line: 423
           l4[3]:
             formula: "-(right.l4[1] + left.xi2[1] * solved.l4[1] + left.eta2[1] * solved.l4[2]) / left.xi1[1]"
+            symbol: '[\lambda_4]_{c}'
             line: 423
           l7[3]:
             formula: "-(left.xi2[1] * solved.l7[1] + left.eta2[1] * solved.l7[2]) / left.xi1[1]"
+            symbol: '[\lambda_7]_{c}'
             line: 423
           l8[3]:
             formula: "-(left.xi2[1] * solved.l8[1] + left.eta2[1] * solved.l8[2]) / left.xi1[1]"
+            symbol: '[\lambda_8]_{c}'
             line: 423
           w[3]:
             formula: "-(right.w[1] + left.xi2[1] * solved.w[1] + left.eta2[1] * solved.w[2]) / left.xi1[1]"
+            symbol: '[w]_{c}'
             line: 423
           l1[4]:
             formula: "-(left.l1[6] + left.xi2[6] * solved.l1[1] + left.eta2[6] * solved.l1[2]) / left.eta1[6]"
+            symbol: '[\lambda_1]_{d}'
             line: 427
             note: >-
               The author probably had + 0,141: his four-place factors give that, and only with it do
@@ -1572,21 +1614,27 @@ sections:
               is zero.
           l2[4]:
             formula: "-(left.l2[6] + left.xi2[6] * solved.l2[1] + left.eta2[6] * solved.l2[2]) / left.eta1[6]"
+            symbol: '[\lambda_2]_{d}'
             line: 427
           l3[4]:
             formula: "-(left.xi2[6] * solved.l3[1] + left.eta2[6] * solved.l3[2]) / left.eta1[6]"
+            symbol: '[\lambda_3]_{d}'
             line: 427
           l4[4]:
             formula: "-(left.xi2[6] * solved.l4[1] + left.eta2[6] * solved.l4[2]) / left.eta1[6]"
+            symbol: '[\lambda_4]_{d}'
             line: 427
           l7[4]:
             formula: "-(right.l7[6] + left.xi2[6] * solved.l7[1] + left.eta2[6] * solved.l7[2]) / left.eta1[6]"
+            symbol: '[\lambda_7]_{d}'
             line: 427
           l8[4]:
             formula: "-(right.l8[6] + left.xi2[6] * solved.l8[1] + left.eta2[6] * solved.l8[2]) / left.eta1[6]"
+            symbol: '[\lambda_8]_{d}'
             line: 427
           w[4]:
             formula: "-(right.w[6] + left.xi2[6] * solved.w[1] + left.eta2[6] * solved.w[2]) / left.eta1[6]"
+            symbol: '[w]_{d}'
             line: 427
       reduced:
         label: The two conditions between the angles
@@ -1604,47 +1652,61 @@ sections:
           l8: {symbol: '\lambda_8', label: Coefficient of λ₈}
           w: {symbol: 'w', unit: m, label: Absolute term}
         rows: |
-          (39) | -0,0391 | +0,1223 | -540,248 | -637,366 | +936,247 | +956,322 | -394,494 | -328,682 | -0,03658
-          (40) | -0,0816 | -0,0850 | +205,262 | -144,601 | -371,704 | +236,355 | +168,380 |  -89,266 | +0,00438
+          (39) | −0,0391 | +0,1223 | −540,248 | −637,366 | +936,247 | +956,322 | −394,494 | −328,682 | −0,03658
+          (40) | −0,0816 | −0,0850 | +205,262 | −144,601 | −371,704 | +236,355 | +168,380 |  −89,266 | +0,00438
         cells:
           l1[1]:
             formula: "left.l1[3] + left.xi1[3] * solved.l1[3] + left.xi2[3] * solved.l1[1] + left.eta2[3] * solved.l1[2]"
+            symbol: '[\lambda_1]_{39}'
           l2[1]:
             formula: "left.l2[3] + left.xi1[3] * solved.l2[3] + left.xi2[3] * solved.l2[1] + left.eta2[3] * solved.l2[2]"
+            symbol: '[\lambda_2]_{39}'
           l3[1]:
             formula: "left.xi1[3] * solved.l3[3] + left.xi2[3] * solved.l3[1] + left.eta2[3] * solved.l3[2]"
+            symbol: '[\lambda_3]_{39}'
           l4[1]:
             formula: "left.xi1[3] * solved.l4[3] + left.xi2[3] * solved.l4[1] + left.eta2[3] * solved.l4[2]"
-          l5[1]: {formula: "right.l5[3]"}
-          l6[1]: {formula: "right.l6[3]"}
+            symbol: '[\lambda_4]_{39}'
+          l5[1]: {formula: "right.l5[3]", symbol: '[\lambda_5]_{39}'}
+          l6[1]: {formula: "right.l6[3]", symbol: '[\lambda_6]_{39}'}
           l7[1]:
             formula: "left.xi1[3] * solved.l7[3] + left.xi2[3] * solved.l7[1] + left.eta2[3] * solved.l7[2]"
+            symbol: '[\lambda_7]_{39}'
           l8[1]:
             formula: "left.xi1[3] * solved.l8[3] + left.xi2[3] * solved.l8[1] + left.eta2[3] * solved.l8[2]"
+            symbol: '[\lambda_8]_{39}'
           w[1]:
             formula: "right.w[3] + left.xi1[3] * solved.w[3] + left.xi2[3] * solved.w[1] + left.eta2[3] * solved.w[2]"
+            symbol: '[w]_{39}'
           l1[2]:
             formula: "left.l1[4] + left.eta1[4] * solved.l1[4] + left.xi2[4] * solved.l1[1] + left.eta2[4] * solved.l1[2]"
+            symbol: '[\lambda_1]_{40}'
             line: 433
           l2[2]:
             formula: "left.l2[4] + left.eta1[4] * solved.l2[4] + left.xi2[4] * solved.l2[1] + left.eta2[4] * solved.l2[2]"
+            symbol: '[\lambda_2]_{40}'
             line: 433
           l3[2]:
             formula: "left.eta1[4] * solved.l3[4] + left.xi2[4] * solved.l3[1] + left.eta2[4] * solved.l3[2]"
+            symbol: '[\lambda_3]_{40}'
             line: 433
           l4[2]:
             formula: "left.eta1[4] * solved.l4[4] + left.xi2[4] * solved.l4[1] + left.eta2[4] * solved.l4[2]"
+            symbol: '[\lambda_4]_{40}'
             line: 433
-          l5[2]: {formula: "right.l5[4]", line: 433}
-          l6[2]: {formula: "right.l6[4]", line: 433}
+          l5[2]: {formula: "right.l5[4]", symbol: '[\lambda_5]_{40}', line: 433}
+          l6[2]: {formula: "right.l6[4]", symbol: '[\lambda_6]_{40}', line: 433}
           l7[2]:
             formula: "left.eta1[4] * solved.l7[4] + left.xi2[4] * solved.l7[1] + left.eta2[4] * solved.l7[2]"
+            symbol: '[\lambda_7]_{40}'
             line: 433
           l8[2]:
             formula: "left.eta1[4] * solved.l8[4] + left.xi2[4] * solved.l8[1] + left.eta2[4] * solved.l8[2]"
+            symbol: '[\lambda_8]_{40}'
             line: 433
           w[2]:
             formula: "right.w[4] + left.eta1[4] * solved.w[4] + left.xi2[4] * solved.w[1] + left.eta2[4] * solved.w[2]"
+            symbol: '[w]_{40}'
             line: 433
 
   - title: The weights
@@ -1890,7 +1952,8 @@ sections:
           note: >-
             They do not enter at all. The exact coefficients are zero, because the two angles occur only
             together with the coordinates of Q and are eliminated with them. The weights 10 and 30, and
-            the corrections + 0,165″ and + 1,499″ that they produce, come from rounding alone.
+            the corrections + 0,165″ and + 1,499″ that they produce, come from the noise of the
+            computation. These two corrections move Q by 15 mm.
 
   - title: The normal equations
     text: >-
@@ -1913,17 +1976,17 @@ sections:
           a_s: {formula: a * s / g, symbol: '\frac{as}{g}', label: Weighted product of a and s}
           b_s: {formula: b * s / g, symbol: '\frac{bs}{g}', label: Weighted product of b and s}
         rows: |
-          λ₁ | - 0·039₁ | - 0·081₆ |  - 0·120₇ |  10 |   19⁻¹ | 0·000153 | +0·000319 | 0·000666 |  0·000472 | +0·000985
-          λ₂ | + 0·122₃ |  - 0·085 |  + 0·037₄ |  30 | 0·0333 | 0·000499 | -0·000346 | 0·000241 |  0·000152 | -0·000106
-          λ₃ | -540·248 | +205·262 | - 334·986 | 10⁵ |   10⁻⁵ | 2·918679 | -1·108924 | 0·421325 |  1·809755 | -0·687599
-          λ₄ | -637·366 | -144·601 | - 781·967 | 10⁵ |   10⁻⁵ | 4·062354 | +0·921638 | 0·209094 |  4·983992 | +1·130732
-          λ₅ | +936·247 | -371·704 | + 564·543 | 10⁵ |   10⁻⁵ | 8·765584 | -3·480068 | 1·381639 |  5·285517 | -2·098429
+          λ₁ | − 0·039₁ | − 0·081₆ |  − 0·120₇ |  10 |   19⁻¹ | 0·000153 | +0·000319 | 0·000666 |  0·000472 | +0·000985
+          λ₂ | + 0·122₃ |  − 0·085 |  + 0·037₄ |  30 | 0·0333 | 0·000499 | −0·000346 | 0·000241 |  0·000152 | −0·000106
+          λ₃ | −540·248 | +205·262 | − 334·986 | 10⁵ |   10⁻⁵ | 2·918679 | −1·108924 | 0·421325 |  1·809755 | −0·687599
+          λ₄ | −637·366 | −144·601 | − 781·967 | 10⁵ |   10⁻⁵ | 4·062354 | +0·921638 | 0·209094 |  4·983992 | +1·130732
+          λ₅ | +936·247 | −371·704 | + 564·543 | 10⁵ |   10⁻⁵ | 8·765584 | −3·480068 | 1·381639 |  5·285517 | −2·098429
           λ₆ | +956·322 | +236·355 | +1192·677 | 10⁵ |   10⁻⁵ | 9·145518 | +2·260315 | 0·558637 | 11·405833 | +2·818952
-          λ₇ | -394·494 | +168·380 | - 226·114 | 10⁵ |   10⁻⁵ | 1·556255 | -0·664249 | 0·283518 |  0·892006 | -0·380731
-          λ₈ | -328·682 | - 89·266 | - 417·948 | 10⁵ |   10⁻⁵ | 1·080319 | +0·293401 | 0·079684 |  1·373720 | +0·373085
+          λ₇ | −394·494 | +168·380 | − 226·114 | 10⁵ |   10⁻⁵ | 1·556255 | −0·664249 | 0·283518 |  0·892006 | −0·380731
+          λ₈ | −328·682 | − 89·266 | − 417·948 | 10⁵ |   10⁻⁵ | 1·080319 | +0·293401 | 0·079684 |  1·373720 | +0·373085
         footer:
           - formula: sum(above)
-            cells: "Sum | - 8·137₈ | + 4·259₄ | - 3·878₄ | | | 27·529361 | -1·777914 | 2·934804 | +25·751447 | +1·156889"
+            cells: "Sum | − 8·137₈ | + 4·259₄ | − 3·878₄ | | | 27·529361 | −1·777914 | 2·934804 | +25·751447 | +1·156889"
         cells:
           a[1]: {formula: "reduced.l1[1]"}
           a[2]: {formula: "reduced.l2[1]"}
@@ -1956,10 +2019,10 @@ sections:
           k2: {symbol: k_2, label: Coefficient of k₂}
           w: {symbol: w, unit: m, label: Absolute term}
         rows: |
-          First  | + 27,52936 | - 1,77791 | - 0,03658
-          Second |  - 1,77791 | + 2,93480 | + 0,00418
+          First  | + 27,52936 | − 1,77791 | − 0,03658
+          Second |  − 1,77791 | + 2,93480 | + 0,00418
         footer:
-          - {formula: sum(above), cells: "Sum | + 25,75145 | + 1,15689 | - 0,03220"}
+          - {formula: sum(above), cells: "Sum | + 25,75145 | + 1,15689 | − 0,03220"}
         cells:
           k1[1]: {formula: "products.aa[9]"}
           k2[1]: {formula: "products.ab[9]"}
@@ -1994,7 +2057,7 @@ sections:
         label: First correlate
         line: 489
       k2:
-        printed: "- 0,0007163"
+        printed: "− 0,0007163"
         formula: "-w_reduced / bb_reduced"
         symbol: 'k_2'
         label: Second correlate
@@ -2003,8 +2066,8 @@ sections:
   - title: The corrections
     text: >-
       The correlates give the corrections to the angles, and a) to d) turn these into corrections to
-      the coordinates. Two checks follow. Both test the arithmetic from the condition equations
-      onwards, so neither can find a wrong misclosure or a missing condition.
+      the coordinates. Two checks follow. Both take the condition equations for granted, so neither
+      can find a wrong misclosure or a missing condition.
     tables:
       corrections:
         label: The corrections to the angles
@@ -2024,14 +2087,14 @@ sections:
             symbol: '\lambda \lambda g'
             label: Weighted square in units of 10⁻¹⁰
         rows: |
-          λ₁ | -0,000050 |  +0,000058 |   + 800 | + 0,165 |      0
+          λ₁ | −0,000050 |  +0,000058 |   + 800 | + 0,165 |      0
           λ₂ | +0,000157 |  +0,000061 |  + 7270 | + 1,499 |     16
-          λ₃ | -0,692868 | - 0,147033 |  - 8399 | - 1,732 |  70543
-          λ₄ | -0,817422 |  +0,103580 |  - 7138 | - 1,472 |  50951
+          λ₃ | −0,692868 | − 0,147033 |  − 8399 | − 1,732 |  70543
+          λ₄ | −0,817422 |  +0,103580 |  − 7138 | − 1,472 |  50951
           λ₅ | +1,200737 |  +0,266258 | + 14670 | + 3,026 | 215209
-          λ₆ | +1,226483 | - 0,169305 | + 10572 | + 2,181 | 111767
-          λ₇ | -0,505939 | - 0,120613 |  - 6266 | - 1,292 |  39263
-          λ₈ | -0,421535 |  +0,063943 |  - 3576 | - 0,738 |  12788
+          λ₆ | +1,226483 | − 0,169305 | + 10572 | + 2,181 | 111767
+          λ₇ | −0,505939 | − 0,120613 |  − 6266 | − 1,292 |  39263
+          λ₈ | −0,421535 |  +0,063943 |  − 3576 | − 0,738 |  12788
         footer:
           - {formula: sum(above), cells: "Sum | | | | | 500537"}
         cells:
@@ -2084,7 +2147,7 @@ sections:
         ref: c)
         line: 523
       eta1:
-        printed: "- 0,2777"
+        printed: "− 0,2777"
         formula: "(solved.l1[4] * corrections.arc[1] + solved.l2[4] * corrections.arc[2] + solved.l3[4] * corrections.arc[3] + solved.l4[4] * corrections.arc[4] + solved.l7[4] * corrections.arc[7] + solved.l8[4] * corrections.arc[8]) / 10^9 + solved.w[4]"
         symbol: '\eta_1'
         label: Correction to the y of P
@@ -2092,7 +2155,7 @@ sections:
         ref: d)
         line: 523
       xi2:
-        printed: "- 0,2137"
+        printed: "− 0,2137"
         formula: "(solved.l1[1] * corrections.arc[1] + solved.l2[1] * corrections.arc[2] + solved.l3[1] * corrections.arc[3] + solved.l4[1] * corrections.arc[4] + solved.l7[1] * corrections.arc[7] + solved.l8[1] * corrections.arc[8]) / 10^9 + solved.w[1]"
         symbol: '\xi_2'
         label: Correction to the x of Q
@@ -2118,7 +2181,7 @@ sections:
         symbol: 'S_\lambda'
         label: Terms of (38) with the angles
       sum_equation:
-        printed: "- 0,1518"
+        printed: "− 0,1518"
         formula: sum_of_coordinates + sum_of_angles
         symbol: 'S'
         label: All corrections put into the sum equation
@@ -2160,7 +2223,7 @@ sections:
         unit: m
         line: 537
       y_p:
-        printed: "- 322,766"
+        printed: "− 322,766"
         formula: yp0 + eta1
         symbol: '\Delta y_P'
         label: Adjusted y of P
@@ -2174,7 +2237,7 @@ sections:
         unit: m
         line: 537
       y_q:
-        printed: "- 892,044"
+        printed: "− 892,044"
         formula: yq0 + eta2
         symbol: '\Delta y_Q'
         label: Adjusted y of Q
@@ -2244,7 +2307,7 @@ sections:
         precision: *seven
         line: 545
       f2:
-        printed: "- 0,0014"
+        printed: "− 0,0014"
         formula: sin(adjusted_1 + adjusted_2) * sin(adjusted_4) / (sin(adjusted_1) * sin(adjusted_3)) * (x_q * sin(adjusted_2 + adjusted_3) - y_q * cos(adjusted_2 + adjusted_3)) - sin(adjusted_3 + adjusted_4) / sin(adjusted_3) * (y_p - b2)
         symbol: 'f_2'
         label: Closing error of ABQP in y
@@ -2253,12 +2316,12 @@ sections:
         precision: *seven
         line: 545
         erratum:
-          read: "- 0,0002"
+          read: "− 0,0002"
           note: >-
             The printed angles and coordinates give − 0,0002, which is 1.2 mm away. Nothing is
             computed from this number.
       f3:
-        printed: "- 0,0050"
+        printed: "− 0,0050"
         formula: "-sin(adjusted_1 + adjusted_2) * sin(adjusted_6) / (sin(adjusted_1) * sin(adjusted_5)) * (x_q * cos(adjusted_2 + adjusted_5) + y_q * sin(adjusted_2 + adjusted_5)) - sin(adjusted_5 + adjusted_6) / sin(adjusted_5) * (x_p - c1)"
         symbol: 'f_3'
         label: Closing error of ACQP in x
@@ -2267,7 +2330,7 @@ sections:
         precision: *seven
         line: 545
       f4:
-        printed: "- 0,0025"
+        printed: "− 0,0025"
         formula: sin(adjusted_1 + adjusted_2) * sin(adjusted_6) / (sin(adjusted_1) * sin(adjusted_5)) * (x_q * sin(adjusted_2 + adjusted_5) - y_q * cos(adjusted_2 + adjusted_5)) - sin(adjusted_5 + adjusted_6) / sin(adjusted_5) * (y_p - c2)
         symbol: 'f_4'
         label: Closing error of ACQP in y
@@ -2276,7 +2339,7 @@ sections:
         precision: *seven
         line: 545
       f5:
-        printed: "- 0,0003"
+        printed: "− 0,0003"
         formula: "-sin(adjusted_1 + adjusted_2) * sin(adjusted_8) / (sin(adjusted_1) * sin(adjusted_7)) * (x_q * cos(adjusted_2 + adjusted_7) + y_q * sin(adjusted_2 + adjusted_7)) - sin(adjusted_7 + adjusted_8) / sin(adjusted_7) * (x_p - d1)"
         symbol: 'f_5'
         label: Closing error of ADQP in x
@@ -2285,7 +2348,7 @@ sections:
         precision: *seven
         line: 545
       f6:
-        printed: "- 0,0002"
+        printed: "− 0,0002"
         formula: sin(adjusted_1 + adjusted_2) * sin(adjusted_8) / (sin(adjusted_1) * sin(adjusted_7)) * (x_q * sin(adjusted_2 + adjusted_7) - y_q * cos(adjusted_2 + adjusted_7)) - sin(adjusted_7 + adjusted_8) / sin(adjusted_7) * (y_p - d2)
         symbol: 'f_6'
         label: Closing error of ADQP in y
@@ -2401,6 +2464,9 @@ sections:
     networks:
       rigorous:
         label: The ten directions
+        note: >-
+          The paper states no precision for its measurements. The 1″ here and below only sets the
+          unit of m₀, so a test against it says nothing about the survey.
         points:
           A: &point_a {x: "fixed.x[1]", y: "fixed.y[1]", fixed: true}
           B: &point_b {x: "fixed.x[2]", y: "fixed.y[2]", fixed: true}
