@@ -19,7 +19,7 @@ from geodoc.report.figures.network import network_scene
 from geodoc.report.figures.plot import draw_plot
 from geodoc.report.figures.scene import Scene
 from geodoc.report.figures.shapes import MM
-from geodoc.report.figures.svg import BORDER, Drawing, to_drawing
+from geodoc.report.figures.svg import BORDER, Drawing, Render, to_drawing
 from geodoc.report.figures.values import CannotDraw
 from geodoc.report.figures.wording import Wording
 
@@ -33,8 +33,13 @@ _INSET = 2 * BORDER + 0.1
 _GEOMETRY, _PLOT, _PANEL, _NETWORK, _ALL_PANELS = 92, 80, 68, 150, 170
 
 
-def draw_figure(figure: Figure, audit: Audit, *, language: str = "en") -> Drawing:
-    """A figure of the audited case. If it cannot be computed, the drawing says why."""
+def draw_figure(
+    figure: Figure, audit: Audit, *, language: str = "en", render: Render | None = None
+) -> Drawing:
+    """A figure of the audited case. If it cannot be computed, the drawing says why.
+
+    `render` fills the template, in place of the bundled one.
+    """
     wording, title = Wording(language), figure.about.label or figure.id
     try:
         with np.errstate(all="ignore"):
@@ -42,18 +47,20 @@ def draw_figure(figure: Figure, audit: Audit, *, language: str = "en") -> Drawin
     except (CannotDraw, OverflowError, ZeroDivisionError) as error:
         problem = str(error).rstrip(".") if isinstance(error, CannotDraw) else _OUT_OF_RANGE
         message = wording("failed", problem).replace("?.", "?")
-        return to_drawing(_notice(message), message, problem=problem)
-    return to_drawing(block, title, is_reconstruction=figure.is_reconstruction)
+        return to_drawing(_notice(message), message, render, problem=problem)
+    return to_drawing(block, title, render, is_reconstruction=figure.is_reconstruction)
 
 
-def draw_network(adjustment: "Adjustment", *, language: str = "en") -> Drawing:
+def draw_network(
+    adjustment: "Adjustment", *, language: str = "en", render: Render | None = None
+) -> Drawing:
     """The plan of an adjusted network, with enlarged standard error ellipses."""
     wording, width = Wording(language), MAX_WIDTH * MM - _INSET
     scene = network_scene(adjustment, wording)
     settle_magnification([scene])
     height = min(_NETWORK, 70 + 12 * math.sqrt(len(scene.spots))) * MM
     drawn = draw_scene(scene, fitting_scale(scene, width, height), width, wording)
-    return to_drawing(_assembled([drawn], [""], 1, width), wording("network"))
+    return to_drawing(_assembled([drawn], [""], 1, width), wording("network"), render)
 
 
 def _figure(figure: Figure, audit: Audit, wording: Wording) -> Block:
@@ -92,8 +99,10 @@ def _figure(figure: Figure, audit: Audit, wording: Wording) -> Block:
     # A plot has its title above it, clear of that of its axis.
     titles = ["" if panel.entry.x_axis else panel.entry.title for panel in figure.panels]
     block = _assembled(panels, titles, columns, width, shares_aids=shares_aids)
-    if block.height > (MAX_HEIGHT + 15) * MM:
-        raise CannotDraw("it is higher than a page. Give it more columns or less height")
+    if block.height > (MAX_HEIGHT + 15) * MM or block.width > MAX_WIDTH * MM - 2 * BORDER:
+        raise CannotDraw(
+            "it is larger than a page. Change its columns or height, or shorten labels"
+        )
     return block
 
 

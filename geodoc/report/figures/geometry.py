@@ -8,10 +8,11 @@ import numpy as np
 from geodoc.report.figures.canvas import BLUE, PENS, RUST
 from geodoc.report.figures.grid import GRID_MARGIN, draw_grid, grid_corners
 from geodoc.report.figures.key import Drawn, KeyEntry, axis_arrows, scale_bar
+from geodoc.report.figures.labels import Label, beside_line, within_angle
 from geodoc.report.figures.layout import Block
 from geodoc.report.figures.lettering import SMALL, lettering
 from geodoc.report.figures.parts import Painter
-from geodoc.report.figures.placement import Label, beside_line, place_labels, within_angle
+from geodoc.report.figures.placement import place_labels
 from geodoc.report.figures.scene import Corner, Ovals, Scene
 from geodoc.report.figures.shapes import MM, Box, Places, along, arc, round_below
 from geodoc.report.figures.values import CannotDraw
@@ -51,6 +52,7 @@ def _extent(scene: Scene, magnification: float) -> Box:
     corners = np.array([1 + 1j, -1 - 1j])
     places: list[Places] = [np.array([spot.at for spot in scene.spots], dtype=complex)]
     places += [trace.places for trace in scene.traces]
+    places += [ends for sides in scene.sides for ends in (sides.starts, sides.ends)]
     places += [circle.centre + circle.radius * corners for circle in scene.circles]
     for centres, majors, minors, *_ in scene.ovals:
         reach = np.hypot(majors.real, minors.real) + 1j * np.hypot(majors.imag, minors.imag)
@@ -63,7 +65,7 @@ def _extent(scene: Scene, magnification: float) -> Box:
 def _margins(scene: Scene, width: float) -> tuple[float, float]:
     """The room that labels and whatever has a size on paper need, across and down."""
     if scene.window:
-        return 0, 0
+        return 4, 4
     widths = [lettering(spot.label).width for spot in scene.spots if spot.label]
     beyond = max((it.extend + abs(it.offset) for it in scene.traces), default=0)
     beyond = max(
@@ -97,7 +99,7 @@ def draw_scene(scene: Scene, scale: float, width: float, wording: Wording) -> Dr
     """The scene, with its labels within `width`."""
     box = _extent(scene, scene.magnification or 1)
     frame = Box.centred(0, box.width * scale, box.height * scale)
-    limits = Box.centred(0, width, frame.height + 2 * _margins(scene, width)[1] + 30)
+    limits = Box.centred(0, width - 2, frame.height + 2 * _margins(scene, width)[1] + 30)
     painter = Painter(
         lambda places: (places - box.centre) * scale,
         frame,

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from functools import cache, lru_cache
 from importlib.resources import files
+from itertools import groupby
 from typing import NamedTuple
 
 from PIL import ImageFont
@@ -12,6 +13,7 @@ from geodoc.report.figures.markup import Run, joined, read_label
 
 LABEL, SMALL = 9.5, 8.5
 LEADING = 1.25
+NEW_LINE = Run("\n")
 _SCRIPT = 0.72
 _RISE = {-1: -0.2, 0: 0.0, 1: 0.38}
 # Italic letters lean into what follows them.
@@ -58,7 +60,10 @@ def lettering(label: str | Sequence[Run], size: float = LABEL, width: float = 15
 
 @lru_cache(maxsize=2048)
 def _lettering(runs: tuple[Run, ...], size: float, width: float) -> Lettering:
-    rows = [runs] if _line(runs, size).width <= width else _broken(runs, size, width)
+    rows = []
+    for is_break, group in groupby(runs or [Run("\xa0")], key=lambda run: run == NEW_LINE):
+        if not is_break and (row := tuple(group)):
+            rows += [row] if _line(row, size).width <= width else _broken(row, size, width)
     lines = tuple(_line(row, size) for row in rows)
     is_low = all(
         run.level < 0 or (set(run.text) <= set("acegmnopqrsuvwxyzαγεηκμνπρστυφω") and not run.level)
@@ -89,17 +94,18 @@ def _broken(runs: tuple[Run, ...], size: float, width: float) -> list[tuple[Run,
 def _line(runs: tuple[Run, ...], size: float) -> Line:
     spans: list[Span] = []
     bars: list[tuple[float, float]] = []
-    x = reach = start = 0.0
+    x = reach = script = 0.0
     before = Run("")
     for run in runs:
         if run.level * before.level < 0:
-            dx = start - x
+            dx = script - x
         elif run.level < 0 and before.text.endswith("′"):
             dx = -_width(Run("′"), size)
         else:
             leans = before.is_italic and not run.is_italic and run.level >= 0
             dx = reach - x + _LEAN * size * (leans and run.text[0] not in " ,.")
         start = x + dx
+        script = script if run.level == before.level else start
         x = start + _width(run, size)
         reach = max(reach, x)
         if run.is_overlined:

@@ -1,12 +1,15 @@
 """An adjusted network as a scene."""
 
+from collections.abc import Container
 from typing import TYPE_CHECKING
 
 import numpy as np
 
+from geodoc.report.figures.lettering import NEW_LINE
 from geodoc.report.figures.markup import plain, read_label
 from geodoc.report.figures.scene import Ovals, Scene, Sides, Spot
 from geodoc.report.figures.schematic import lay_out
+from geodoc.report.figures.shapes import Box
 from geodoc.report.figures.wording import Wording
 
 if TYPE_CHECKING:
@@ -15,6 +18,9 @@ if TYPE_CHECKING:
 _MOST_LABELS = 150
 _LONGEST_NAME = 24
 _MOST_DEVIATIONS = 30
+# Beyond these, marks and lines would only blacken the page.
+_MOST_MARKS, _MOST_LINES = 1000, 50_000
+_PARTS_ACROSS = 18
 
 
 def network_scene(
@@ -43,11 +49,12 @@ def network_scene(
     elif unplaced:
         scene.notes.append(wording("left out", str(unplaced)))
     _add_sides(scene, pairs, wording)
-    _add_spots(scene, adjustment, wording, is_levelling, has_symbols)
+    marked = _marked(scene, adjustment, wording)
+    _add_spots(scene, adjustment, wording, marked, is_levelling, has_symbols)
     ellipses = [
         (scene.named[name], it.semimajor_axis, it.semiminor_axis, it.angle)
         for name, point in results.items()
-        if (it := point.ellipse) and it.semimajor_axis > 1e-9
+        if (it := point.ellipse) and it.semimajor_axis > 1e-9 and name in marked
     ]
     if ellipses:
         centres, a, b, angles = np.array(ellipses).T
@@ -73,20 +80,49 @@ def _pairs(adjustment: "Adjustment") -> dict[str, list[tuple[str, str]]]:
     return pairs
 
 
+def _marked(scene: Scene, adjustment: "Adjustment", wording: Wording) -> Container[str]:
+    """All points; or in a large network, the least precise in each square of a coarse grid."""
+    if len(scene.named) <= _MOST_MARKS:
+        return scene.named
+
+    def error(name: str) -> float:
+        point = adjustment.points[name]
+        return point.ellipse.semimajor_axis if point.ellipse else point.deviation_z or 0
+
+    box = Box.around(np.array(list(scene.named.values())))
+    side = max(box.width, box.height) / (_PARTS_ACROSS - 0.01) or 1
+    worst = {}
+    for name in sorted(scene.named, key=error):
+        at = scene.named[name]
+        worst[(at.real - box.left) // side, (at.imag - box.top) // side] = name
+    scene.notes.append(wording("sample", wording.number(len(scene.named))))
+    return set(worst.values())
+
+
 def _add_sides(scene: Scene, pairs: dict[str, list[tuple[str, str]]], wording: Wording) -> None:
     named = scene.named
     styles = {"distance": "thin", "sight": "faint", "levelled": "dashed"}
     kinds = [kind for kind in styles if pairs[kind]]
+    if len(named) > _MOST_MARKS:
+        styles = {"distance": "faint", "sight": "hair", "levelled": "faint"}
+    stride = sum(map(len, pairs.values())) // _MOST_LINES + 1
+    if stride > 1:
+        scene.notes.append(wording("some lines", str(stride)))
     for kind in kinds:
-        ends = [(named[a], named[b]) for a, b in pairs[kind] if a in named and b in named]
+        ends = [(named[a], named[b]) for a, b in pairs[kind][::stride] if a in named and b in named]
         if ends:
             first, second = np.array(ends).T
-            style = styles[kind] if len(kinds) > 1 else "thin"
+            style = styles[kind if len(kinds) > 1 else "distance"]
             scene.sides.append(Sides(first, second, style, wording(kind)))
 
 
 def _add_spots(
-    scene: Scene, adjustment: "Adjustment", wording: Wording, is_levelling: bool, has_symbols: bool
+    scene: Scene,
+    adjustment: "Adjustment",
+    wording: Wording,
+    marked: Container[str],
+    is_levelling: bool,
+    has_symbols: bool,
 ) -> None:
     fixed = {
         point.name
@@ -95,14 +131,15 @@ def _add_spots(
     }
     count, legends = len(scene.named), (wording("new"), wording("fixed"))
     labelled = scene.named if count <= _MOST_LABELS else fixed if len(fixed) <= _MOST_LABELS else ()
-    for name in sorted(scene.named, key=lambda name: name not in fixed):
+    names = (name for name in scene.named if name in marked or name in fixed)
+    for name in sorted(names, key=lambda name: name not in fixed):
         shown = name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…"
         label = (read_label if has_symbols else plain)(shown) if name in labelled else ()
         deviation = adjustment.points[name].deviation_z
         if is_levelling and deviation and deviation > 1e-9 and count <= _MOST_DEVIATIONS:
             millimetres = float(f"{deviation * 1000:.2g}")
             shown = wording.number(millimetres, 1 if 1 <= millimetres < 10 else None)
-            label += plain(f"\xa0(±{shown}\xa0mm)")
+            label += (NEW_LINE, *plain(f"±{shown}\xa0mm"))
         mark = "triangle" if name in fixed else "ring" if is_levelling else "dot"
         spot = Spot(scene.named[name], mark, label, legends[name in fixed], is_optional=True)
         scene.spots.append(spot)

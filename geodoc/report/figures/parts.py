@@ -7,8 +7,8 @@ import numpy as np
 
 from geodoc.report.figures.canvas import BLACK, MARK_RADIUS, PENS, RUST, Canvas, Pen
 from geodoc.report.figures.key import KeyEntry
+from geodoc.report.figures.labels import Label, beside_line, beside_point, beyond_rim
 from geodoc.report.figures.lettering import LABEL, lettering
-from geodoc.report.figures.placement import Label, beside_line, beside_point, beyond_rim
 from geodoc.report.figures.scene import Spot, Trace, Words
 from geodoc.report.figures.shapes import Box, Places, unit_vector
 

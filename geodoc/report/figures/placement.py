@@ -1,126 +1,29 @@
 """Finds each label a place that is clear of lines, marks and other labels.
 
-A label has candidate places, each with a cost for being less apt. The ink under a candidate is
-read from a summed-area table. Labels choose in turn, and then again in view of all the others.
+The ink under a candidate is read from a summed-area table. Labels choose in turn, and then again in
+view of all the others.
 """
 
-import cmath
 import math
-from typing import NamedTuple
 
 import numpy as np
 
-from geodoc.report.figures.canvas import BLACK, PENS, Canvas
-from geodoc.report.figures.lettering import Lettering
+from geodoc.report.figures.canvas import PENS, Canvas
+from geodoc.report.figures.labels import FORBIDDEN, Label
 from geodoc.report.figures.shapes import (
-    COMPASS,
     Box,
     Floats,
     Places,
-    along,
     clipped_segments,
-    unit_vector,
 )
 
-_DIRECTIONS = np.exp(1j * np.linspace(0, math.tau, 24, endpoint=False))
+_DISC = np.append(np.exp(1j * np.arange(12) * math.tau / 12), [0, 0.5, -0.5, 0.5j, -0.5j])
 # Ink within the first margin collides with a label, and within the others crowds it.
 _TOUCH, _CLEARANCE, _AIR = 0.5, 1.6, 4.5
-_COLLISION, _FORBIDDEN = 30.0, 1e4
-# A label further than this from what it names gets a leader line.
-_NEAR = 9.0
+_COLLISION = 30.0
+_LEADER_SHARES = np.array([0.2, 0.4, 0.6, 0.8])
+_NOWHERE = -1e6
 _MOST_SAMPLES = 2_000_000
-
-
-class Label(NamedTuple):
-    """Words, with candidate centres, their costs, and the place that each refers to.
-
-    The label keeps away from `rivals`, which it might be taken to name. An optional one is left
-    out if it finds no clear place. `needs_leader` marks the candidates that are too far away.
-    """
-
-    words: Lettering
-    centres: Places
-    costs: Floats
-    targets: Places
-    needs_leader: np.ndarray
-    colour: str = BLACK
-    rivals: Places | None = None
-    is_optional: bool = False
-
-
-def beside_point(
-    words: Lettering, at: complex, radius: float, outward: complex = 1 - 1j, side: str | None = None
-) -> Label:
-    """Round a mark, best on the given side of the page, or else `outward`."""
-    gaps = radius + np.array([1.8, 4.0, 7.0, 13.0, 21.0, 32.0])[:, None]
-    square = _DIRECTIONS / np.maximum(abs(_DIRECTIONS.real), abs(_DIRECTIONS.imag))
-    corner = (square.real * words.width + 1j * square.imag * words.height) / 2
-    wanted = unit_vector(sum(COMPASS[letter] for letter in side) if side else outward)
-    turned = np.abs(np.angle(_DIRECTIONS / wanted))
-    is_far = gaps - radius > _NEAR
-    costs = 0.7 * (gaps - radius) + 6 * is_far + turned * (14 if side else 0.8)
-    centres = (at + gaps * _DIRECTIONS + corner).ravel()
-    leaders = np.repeat(is_far, len(_DIRECTIONS))
-    return Label(words, centres, costs.ravel(), np.full(len(centres), at), leaders)
-
-
-def beyond_rim(label: Label, major: complex, minor: complex) -> Label:
-    """A point's label may also stand just outside the ellipse round it, and needs no leader."""
-    turn = np.angle(_DIRECTIONS)
-    rim = label.targets[0] + major * np.cos(turn) + minor * np.sin(turn)
-    tangents = minor * np.cos(turn) - major * np.sin(turn)
-    normals = np.exp(1j * np.angle(tangents)) * (-1j if (minor / major).imag > 0 else 1j)
-    centres = rim + normals * (2.6 + _reach(label.words, normals))
-    # The side that the label prefers is in the costs of its nearest candidates.
-    sides = np.round(np.angle(rim - label.targets[0]) / math.tau * len(turn)).astype(int)
-    costs = label.costs[sides % len(turn)] + 0.12 * abs(rim - label.targets[0])
-    return label._replace(
-        centres=np.append(label.centres, centres),
-        costs=np.append(label.costs, costs),
-        targets=np.append(label.targets, rim),
-        needs_leader=np.append(label.needs_leader, np.zeros(len(rim), bool)),
-    )
-
-
-def beside_line(
-    words: Lettering, line: Places, best: float = 0.5, outward: complex = -1j, pull: float = 14
-) -> Label:
-    """On either side of a line, best at the share `best` of its length and on its outer side."""
-    shares = np.linspace(0.02, 0.98, 33)
-    feet, directions = along(line, shares)
-    normals = directions * np.array([1j, -1j])[:, None, None]
-    gaps = np.array([2.4, 5.0, 14.0, 24.0])[:, None]
-    centres = feet + normals * (gaps + _reach(words, normals))
-    inward = (normals / unit_vector(outward)).real < 0
-    costs = pull * abs(shares - best) + 0.7 * gaps + 8 * (gaps > _NEAR) + 1.0 * inward
-    targets = np.broadcast_to(feet, centres.shape).ravel()
-    leaders = np.broadcast_to(gaps > _NEAR, centres.shape).ravel()
-    return Label(words, centres.ravel(), costs.ravel(), targets, leaders)
-
-
-def within_angle(
-    words: Lettering, vertex: complex, radius: float, start: float, sweep: float
-) -> Label:
-    """Between the arms and by the arc, best beyond it; failing that, near with a leader."""
-    shares = np.linspace(0.1, 0.9, 21)
-    rays = np.exp(1j * (start + sweep * shares))
-    gaps = np.array([-2.2, 2.2, 3.5, 5.0, 7.0, 9.0, 12.0, 16.0])[:, None]
-    distances = radius + gaps + np.sign(gaps) * _reach(words, rays)
-    centres = (vertex + rays * distances).ravel()
-    # The slight slope settles ties, so that like angles get like places.
-    costs = 0.9 * abs(gaps) + 9 * abs(shares - 0.5) + 4 * (shares - 0.5) + 2.0 * (gaps < 0)
-    costs = (costs + _FORBIDDEN * (distances < words.height)).ravel()
-    feet = np.tile(vertex + radius * rays, len(gaps))
-    middle = vertex + cmath.rect(radius, start + sweep / 2)
-    others = beside_point(words, middle, 0)
-    far = others.needs_leader
-    return Label(
-        words,
-        np.concatenate((centres, others.centres[far])),
-        np.concatenate((costs, others.costs[far] + 8)),
-        np.concatenate((feet, others.targets[far])),
-        np.concatenate((np.zeros(len(centres), bool), far[far])),
-    )
 
 
 def place_labels(canvas: Canvas, labels: list[Label], limits: Box) -> None:
@@ -131,21 +34,23 @@ def place_labels(canvas: Canvas, labels: list[Label], limits: Box) -> None:
     every = np.concatenate(boxes, axis=1)
     ink = _Ink(canvas, Box(*every[:2].min(axis=1).tolist(), *every[2:].max(axis=1).tolist()))
     costs = [_own_cost(label, box, ink) for label, box in zip(labels, boxes, strict=True)]
-    nowhere = np.full(4, -1e6)
+    nowhere = np.full(4, _NOWHERE)
     taken = np.array([nowhere] * len(labels) + canvas.text_boxes)
+    leaders = [_leaders(label, box) for label, box in zip(labels, boxes, strict=True)]
+    drawn_leaders = np.full((len(labels), len(_LEADER_SHARES)), _NOWHERE + 0j)
     choices = [-1] * len(labels)
     # Those with the fewest good places choose first.
     order = sorted(range(len(labels)), key=lambda at: (costs[at] < costs[at].min() + 4).sum())
     for _ in range(3):
         before = choices.copy()
         for at in order:
-            taken[at] = nowhere
-            total = costs[at] + _crowding(boxes[at], taken)
+            taken[at], drawn_leaders[at] = nowhere, _NOWHERE
+            total = costs[at] + _crowding(boxes[at], leaders[at], taken, drawn_leaders.ravel())
             choices[at] = best = int(total.argmin())
-            if labels[at].is_optional and total[best] > _FORBIDDEN / 2:
+            if labels[at].is_optional and total[best] > FORBIDDEN / 2:
                 choices[at] = -1
             else:
-                taken[at] = boxes[at][:, best]
+                taken[at], drawn_leaders[at] = boxes[at][:, best], leaders[at][best]
         if choices == before:
             break
     canvas.window = None
@@ -167,11 +72,6 @@ def _write(canvas: Canvas, label: Label, choice: int, box: Box, is_on_ink: bool)
         canvas.stroke([target, end], PENS["thin"]._replace(width=0.3, colour=label.colour))
 
 
-def _reach(words: Lettering, directions: Places) -> Floats:
-    """How far the box of the words reaches from its centre, in each direction."""
-    return np.asarray(abs(directions.real) * words.width + abs(directions.imag) * words.height) / 2
-
-
 def _boxes(label: Label, limits: Box) -> Floats:
     """Left, top, right and bottom of each candidate, pushed within the limits."""
     width, height = label.words.width, label.words.height
@@ -180,6 +80,14 @@ def _boxes(label: Label, limits: Box) -> Floats:
         np.minimum(label.centres.imag - height / 2, limits.bottom - height), limits.top
     )
     return np.array([left, top, left + width, top + height])
+
+
+def _leaders(label: Label, boxes: Floats) -> Places:
+    """Some places on each candidate's leader."""
+    targets = label.targets
+    ends = targets.real.clip(boxes[0], boxes[2]) + 1j * targets.imag.clip(boxes[1], boxes[3])
+    places = targets[:, None] + (ends - targets)[:, None] * _LEADER_SHARES
+    return np.where(label.needs_leader[:, None], places, _NOWHERE)
 
 
 def _own_cost(label: Label, boxes: Floats, ink: "_Ink") -> Floats:
@@ -200,16 +108,22 @@ def _distances(boxes: Floats, places: Places) -> Floats:
     return np.asarray(np.sqrt(across * across + down * down))
 
 
-def _crowding(boxes: Floats, taken: Floats) -> Floats:
-    """The cost of each candidate for touching other text, or standing close to it."""
+def _crowding(boxes: Floats, leaders: Places, taken: Floats, drawn_leaders: Places) -> Floats:
+    """The cost of each candidate for being on or close to other text, and for crossed leaders."""
     low, high = boxes[:2].min(axis=1) - _AIR, boxes[2:].max(axis=1) + _AIR
     near = taken[((taken[:, 2:] > low) & (taken[:, :2] < high)).all(axis=1)].T[:, :, None]
     if not near.size:
         return np.zeros(boxes.shape[1])
     across = np.maximum(near[0] - boxes[2], boxes[0] - near[2])
     gaps = np.maximum(across - 1, np.maximum(near[1] - boxes[3], boxes[1] - near[3]))
-    costs = 1.5 * np.maximum(_AIR - gaps, 0) + _FORBIDDEN * (gaps < 1)
-    return np.asarray(costs.sum(axis=0))
+    costs = 1.5 * np.maximum(_AIR - gaps, 0) + FORBIDDEN * (gaps < 1)
+    costs = costs.sum(axis=0)
+    led = leaders[:, 0] != _NOWHERE
+    costs[led] += _COLLISION * (_distances(near[..., None], leaders[led]) < 1).any(axis=(0, 2))
+    drawn = drawn_leaders[Box(*low, *high).holds(drawn_leaders)]
+    if len(drawn):
+        costs += _COLLISION * (_distances(boxes[:, :, None], drawn) < 1.5).any(axis=1)
+    return np.asarray(costs)
 
 
 class _Ink:
@@ -225,7 +139,7 @@ class _Ink:
             places.append(samples)
             weights.append(lengths * weight)
         for centres, radius in canvas.marks:
-            disc = np.append(_DIRECTIONS[::2], [0, 0.5, -0.5, 0.5j, -0.5j]) * (radius - 0.6)
+            disc = _DISC * (radius - 0.6)
             places.append((centres[limits.holds(centres), None] + disc).ravel())
             weights.append(np.full(len(places[-1]), 6.0))
         every = np.concatenate(places)

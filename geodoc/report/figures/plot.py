@@ -11,10 +11,11 @@ from geodoc.case.schema.figure_parts import AxisEntry, CurveEntry, MarkersEntry
 from geodoc.notation import unit_named
 from geodoc.report.figures.canvas import BLACK, BLUE, GREEN, MARK_RADIUS, PENS, RUST, Pen
 from geodoc.report.figures.key import Drawn, KeyEntry
+from geodoc.report.figures.labels import beside_point
 from geodoc.report.figures.layout import Block
 from geodoc.report.figures.lettering import LABEL, LEADING, SMALL, lettering
 from geodoc.report.figures.parts import Painter
-from geodoc.report.figures.placement import beside_point, place_labels
+from geodoc.report.figures.placement import place_labels
 from geodoc.report.figures.scene import Scene, Words
 from geodoc.report.figures.shapes import Box, Floats, Places, along
 from geodoc.report.figures.ticks import (
@@ -28,6 +29,7 @@ from geodoc.report.figures.values import CannotDraw, Values
 from geodoc.report.figures.wording import MARKS
 
 MAX_SAMPLES = 400
+_SMALLEST = 1e-100
 _SAMPLES, _COSTLY_SAMPLES = 121, 33
 _DASHES = {"solid": "", "dashed": "5 2.6", "dash-dot": "8 2.2 1.3 2.2", "dotted": "0.1 2.6"}
 _COLOURS = (BLUE, RUST, GREEN, BLACK, "#6b3a86")
@@ -51,6 +53,8 @@ def draw_plot(scene: Scene, values: Values, width: float, height: float) -> Draw
     placed = np.concatenate(
         [[spot.at for spot in scene.spots], *(it.places for it in scene.traces)]
     )
+    if (across.log and (placed.real <= 0).any()) or (up.log and (placed.imag >= 0).any()):
+        raise CannotDraw("a point on a logarithmic axis must lie above zero")
     x = np.concatenate([placed.real, *(it.x for it in series)])
     y = np.concatenate([-placed.imag, *(it.y for it in series)])
     x_axis = _axis(across, x, values, max(int(width / 42), 3), is_tight=bool(entry.curves))
@@ -123,18 +127,18 @@ def _samples(curve: CurveEntry, axis: AxisEntry, values: Values) -> Floats:
 
 
 def _columns(markers: MarkersEntry, values: Values) -> tuple[Floats, Floats]:
-    x, y = (values.array(it, markers, (-1,), "numbers") for it in (markers.x, markers.y))
-    if 1 in (len(x), len(y)) and len(x) != len(y):
-        x, y = np.broadcast_arrays(x, y)
-        return x, y
-    # Evaluated as one formula, columns of a table keep only the rows that both have.
-    x, y = values.array(both_columns(markers), markers, (2, -1), "two lists of one length")
+    for text in (markers.x, markers.y):
+        values.array(text, markers, (-1,), "numbers")
+    try:
+        x, y = np.reshape(values.result(both_columns(markers), markers), (2, -1))
+    except CannotDraw:
+        raise values.fault(markers.y, "must give as many numbers as the markers' x") from None
     return x, y
 
 
 def _axis(entry: AxisEntry, shown: Floats, values: Values, most: int, *, is_tight: bool) -> Axis:
     unit = unit_named(entry.unit)
-    shown = shown[shown > (0 if entry.log else -np.inf)] / unit.factor
+    shown = shown[shown > (_SMALLEST if entry.log else -np.inf)] / unit.factor
     if not len(shown) and not (entry.start and entry.to):
         raise CannotDraw("none of its values lies within its axes")
     low = values.number(entry.start, entry) / unit.factor if entry.start else float(shown.min())
@@ -142,7 +146,7 @@ def _axis(entry: AxisEntry, shown: Floats, values: Values, most: int, *, is_tigh
     if abs(high - low) <= 1e-9 * abs(high) + 1e-100 and not (entry.start and entry.to):
         spread = abs(high) / 10 if abs(high) > 1e-99 else 1
         low, high = low - spread * (not entry.start), high + spread * (not entry.to)
-    if high - low <= 1e-12 * abs(high) + 1e-101 or (entry.log and low <= 0):
+    if high - low <= 1e-12 * abs(high) + 1e-101 or (entry.log and low < _SMALLEST):
         kind = "a logarithmic axis" if entry.log else "an axis"
         raise CannotDraw(f"{kind} cannot run from {low:g} to {high:g}")
     is_open = (not entry.start and not is_tight, not entry.to and not is_tight)
@@ -169,7 +173,7 @@ def _frame(
     )
     lines = len(lettering(_title(up), LABEL, bottom - top + 10).lines) if _title(up) else 0
     left = y_width + 7 + lines * LEADING * LABEL
-    return Box(left, top, max(room.width - x_width / 2, left + 20), bottom)
+    return Box(left, top, max(room.width - max(x_width / 2, 5), left + 20), bottom)
 
 
 def _draw_axis(

@@ -92,7 +92,9 @@ def clipped(line: Places, box: Box | None) -> list[Places]:
     starts, ends = clipped_segments(line[:-1], line[1:], box)
     breaks = np.flatnonzero(np.abs(starts[1:] - ends[:-1]) > 1e-6) + 1
     pieces = zip(np.split(starts, breaks), np.split(ends, breaks), strict=True)
-    return [np.append(first, last[-1]) for first, last in pieces if len(first)]
+    lines = [np.append(first, last[-1]) for first, last in pieces if len(first)]
+    # A line that only touches the box leaves a speck.
+    return [it for it in lines if abs(it - it[0]).max() > 0.01]
 
 
 def along(line: Places, shares: Floats) -> tuple[Places, Places]:

@@ -1,5 +1,7 @@
 """A finished block as SVG."""
 
+import re
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
 
@@ -10,7 +12,13 @@ from geodoc.report.figures.markup import plain
 from geodoc.report.figures.shapes import MM
 from geodoc.resources import TEMPLATES
 
+#: Fills the template of this name with the fields that are given as keywords.
+Render = Callable[..., str]
+
+TEMPLATE = "figures/figure.svg"
 BORDER = 2.0
+# WeasyPrint reads many short paths faster than one long one.
+_SHORT_PATH = re.compile("(?:M[^M]*){1,100}")
 
 
 @dataclass(frozen=True)
@@ -28,7 +36,12 @@ class Drawing:
 
 
 def to_drawing(
-    block: Block, title: str, *, is_reconstruction: bool = False, problem: str = ""
+    block: Block,
+    title: str,
+    render: Render | None,
+    *,
+    is_reconstruction: bool = False,
+    problem: str = "",
 ) -> Drawing:
     """The block within a narrow border. `title` is for those who cannot see it."""
     block = block.padded(block.width + 2 * BORDER, block.height + 2 * BORDER)
@@ -37,15 +50,17 @@ def to_drawing(
         (
             round(origin.real, 2),
             round(origin.imag, 2),
-            sorted(
-                ((pen, "".join(outlines)) for pen, outlines in canvas.paths.items()),
-                key=lambda path: path[0].layer,
-            ),
+            [
+                (pen, outline)
+                for pen in sorted(canvas.paths, key=lambda pen: pen.layer)
+                for outline in _SHORT_PATH.findall("".join(canvas.paths[pen]))
+            ],
             canvas.texts,
         )
         for origin, canvas in block.members
     ]
-    svg = _template().render(
+    svg = (render or _bundled)(
+        TEMPLATE,
         title="".join(run.text for run in plain(title)),
         width_mm=width,
         height_mm=height,
@@ -56,7 +71,11 @@ def to_drawing(
     return Drawing(svg, width, height, is_reconstruction, problem)
 
 
+def _bundled(name: str, /, **fields: object) -> str:
+    return _template(name).render(**fields)
+
+
 @cache
-def _template() -> Template:
+def _template(name: str) -> Template:
     environment = Environment(autoescape=True, trim_blocks=True, undefined=StrictUndefined)
-    return environment.from_string((TEMPLATES / "figures" / "figure.svg").read_text("utf-8"))
+    return environment.from_string((TEMPLATES / name).read_text("utf-8"))

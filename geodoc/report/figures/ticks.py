@@ -32,8 +32,12 @@ class Axis(NamedTuple):
         return np.asarray(logarithms / (math.log(self.high) - math.log(self.low)))
 
     def numbers(self, wording: Wording, mark: str) -> list[Lettering]:
-        texts = (wording.number(tick, self.places) + mark for tick in self.ticks)
-        return [lettering(plain(text), SMALL) for text in texts]
+        is_wide = self.is_log and self.places is None and (self.low < 1e-4 or self.high > 1e5)
+        texts = (
+            wording.power(tick) if is_wide else wording.number(tick, self.places)
+            for tick in self.ticks
+        )
+        return [lettering(plain(text + mark), SMALL) for text in texts]
 
 
 def linear_axis(
@@ -76,13 +80,14 @@ def logarithmic_axis(low: float, high: float, most: int, *, is_open: tuple[bool,
     ticks = [size * 10.0**power for power in powers for size in sizes]
     low = max(it for it in ticks if it <= low * (1 + 1e-9)) if is_open[0] else low
     high = min(it for it in ticks if it >= high * (1 - 1e-9)) if is_open[1] else high
-    minor = [size * 10.0**power for power in powers for size in range(1, 10) if decades < 9]
+    parts = range(1, 10) if decades < 9 else range(1, 2) if decades < 40 else ()
+    minor = [size * 10.0**power for power in range(first, powers.stop) for size in parts]
     ticks, minor = (
         [it for it in found if low * (1 - 1e-9) <= it <= high * (1 + 1e-9)]
         for found in (ticks, minor)
     )
     if len(ticks) < 3 and decades < 1:
-        return linear_axis(low, high, most)._replace(is_log=True)
+        return linear_axis(low, high, most)._replace(is_log=True, minor=minor)
     return Axis(low, high, True, ticks, minor, None)
 
 

@@ -19,6 +19,11 @@ _WORDS = {
     "ellipse": ("Standard error ellipse", "Mittlere Fehlerellipse"),
     "schematic": ("Schematic: positions are not known", "Schema: die Lage ist nicht bekannt"),
     "left out": ("Points without a position, not shown: {}", "Punkte ohne Lage, nicht gezeigt: {}"),
+    "sample": (
+        "Of {} points, the least precise in each part is marked",
+        "Von {} Punkten ist je Teilfläche der ungenaueste markiert",
+    ),
+    "some lines": ("One line in {} is drawn", "Jede {}. Linie ist gezeichnet"),
     "network": ("Plan of the network", "Netzbild"),
 }
 MARKS = {"deg": "°", "dms": "°", "arcmin": "′", "arcsec": "″"}
@@ -41,14 +46,18 @@ class Wording:
         """
         power = math.floor(math.log10(abs(value))) if value else 0
         if power > 11 or (places is None and not -6 < power < 8):
-            digits, _, exponent = f"{value:.3e}".partition("e")
-            ten = "10" + str(int(exponent)).translate(TO_SUPERSCRIPT)
-            return ten if digits == "1.000" else f"{self.number(float(digits))} × {ten}"
+            return self.power(value)
         text = f"{value:z{',' * (power > 3)}.{max(3 - power, 0) if places is None else places}f}"
         if places is None and "." in text:
             text = text.rstrip("0").rstrip(".")
         text = text.replace(",", "\u202f").replace("-", "−")
         return text.replace(".", ",") if self.is_german else text
+
+    def power(self, value: float) -> str:
+        """With a power of ten."""
+        digits, _, exponent = f"{value:.3e}".partition("e")
+        ten = "10" + str(int(exponent)).translate(TO_SUPERSCRIPT)
+        return ten if digits == "1.000" else f"{self.number(float(digits))} × {ten}"
 
     def amount(self, value: float, unit: Unit, places: int | None = None) -> str:
         """A value in radians or metres, in `unit`."""
