@@ -30,7 +30,7 @@ class Report:
     def _view(self, limits: Limits) -> tuple[Context, ReportView]:
         context = Context(self.audit, self.pages.words, limits)
         with collector_paused():
-            return context, report_view(context)
+            return context, report_view(context, self.pages.style.paper)
 
     def html(self) -> str:
         context, view = self.context, self.view

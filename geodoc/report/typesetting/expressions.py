@@ -117,6 +117,8 @@ class Expressions:
     def _binop(self, node: ast.BinOp) -> Term:
         if isinstance(node.op, ast.Pow):
             return self._power(node)
+        if isinstance(node.op, ast.Div) and (flatter := _unstacked(node)):
+            return self.term(flatter)
         left, right = self.term(node.left), self.term(node.right)
         if isinstance(node.op, ast.Div):
             return self._quotient(left, right)
@@ -137,6 +139,7 @@ class Expressions:
         has_sign = self.always_times or (right.needs_sign and second is right.row)
         has_sign = has_sign or (ends_open and right.binds is not Binds.FUNCTION)
         has_sign = has_sign or (left.needs_sign and right.binds is Binds.FRACTION)
+        has_sign = has_sign or left.binds is right.binds is Binds.FRACTION
         sign: Row = between(self.times, Binds.PRODUCT, 0.17)
         row = [*first, *(sign if has_sign else [_THIN, Break(Binds.PRODUCT)]), *second]
         binds = Binds.SIGNED if left.binds is Binds.SIGNED else Binds.PRODUCT
@@ -277,8 +280,26 @@ class Expressions:
             row += [*body.row, *between("=", Binds.RELATION, 0.28), letters("0")]
             return Term([letters("{"), *row, letters("}")])
         partial = letters("𝜕", SYMBOLS)
+        if isinstance(node.args[0], ast.Name):
+            over, under = (solid([partial, *it.at_least(Binds.ATOM)]) for it in (body, variable))
+            return Term([boxes.fraction(over, under)], Binds.FRACTION)
         operator = boxes.fraction(partial, solid([partial, *variable.row]))
         return Term([operator, *body.at_least(Binds.ATOM), Box(0)], Binds.FUNCTION)
+
+
+def _unstacked(quotient: ast.BinOp) -> ast.expr | None:
+    """a / b * c / d as two fractions side by side, and a / b / c as one."""
+    over, under = quotient.left, quotient.right
+    if not isinstance(over, ast.BinOp):
+        return None
+    if isinstance(over.op, ast.Div):
+        return ast.BinOp(over.left, ast.Div(), ast.BinOp(over.right, ast.Mult(), under))
+    first = over
+    while isinstance(first.op, ast.Mult) and isinstance(first.left, ast.BinOp):
+        first = first.left
+    if isinstance(first.op, ast.Div):
+        return ast.BinOp(over.left, ast.Mult(), ast.BinOp(over.right, ast.Div(), under))
+    return None
 
 
 def with_unit(term: Term, unit: str) -> Term:

@@ -23,7 +23,7 @@ from geodoc.report.typesetting.lines import fenced, solid
 from geodoc.report.typesetting.symbols import is_word, symbol_from_latex, symbol_from_name
 
 _MOST_ENTRIES = 32
-_UNIT_SIGNS = {"deg": "°", "dms": "°", "arcmin": "′", "arcsec": "″", "cgon": "ᶜ", "cc": "ᶜᶜ"}
+_UNIT_SIGNS = {"deg": "°", "dms": "", "arcmin": "′", "arcsec": "″", "cgon": "ᶜ", "cc": "ᶜᶜ"}
 _HAS_MARK = re.compile("[°º˚′″'\"’”´ᵍᶜ%:]").search
 
 
@@ -244,6 +244,7 @@ class Numbers(Expressions):
         if isinstance(value, str):
             return Term([letters(f"“{value}”")])
         if isinstance(value, float | int) and not isinstance(value, bool) and math.isfinite(value):
+            unit = unit._replace(name="deg") if unit.name == "dms" else unit
             text = re.sub(r"e([-+])0", r"e\1", f"{value / unit.factor:z.8g}")
             return with_unit(self.number(text), unit_sign(unit))
         if not isinstance(value, np.ndarray) or value.dtype != float:

@@ -67,7 +67,8 @@ def _pieces(row: Row) -> Iterator[Row]:
 
 def _drawn(box: Box, attributes: str) -> str:
     # The margins keep overhanging italics from being clipped.
-    top, bottom, width = max(box.ascent, 0.7) + 0.06, max(box.descent, 0) + 0.06, box.width + 0.2
+    air = 0.25 if box.ascent > 1.1 else 0.06
+    top, bottom, width = max(box.ascent, 0.7) + air, max(box.descent, 0) + air, box.width + 0.2
     height = top + bottom
     return (
         f'<svg class="math" {attributes} '

@@ -71,7 +71,7 @@ def symbol_from_latex(latex: str) -> Box | None:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
-            node = ziamath.Latex(latex, size=100, inline=True).node
+            node = ziamath.Latex(latex, size=100).node
         inks = tuple(_inks(node, 0, 0))
     except Exception:  # It has no error class of its own.
         return None

@@ -21,6 +21,11 @@ class KeyEntry(NamedTuple):
     scope: Markup
     words: Markup
 
+    @property
+    def is_short(self) -> bool:
+        """Whether it may share its line with others."""
+        return len(self.words) < 60
+
 
 class Note(NamedTuple):
     """`lemma` names the cell; a note that several cells share has none."""
@@ -93,7 +98,8 @@ def key_of(context: Context, table: Table, *, with_labels: bool) -> list[KeyEntr
                 own.setdefault(cell.formula.text, []).append(cell)
         words = _words_on(context, column, with_label=with_labels or column.is_helper)
         if usual:
-            entries.append(KeyEntry(_formula(context, usual), Markup(), words))
+            scope = Markup() if with_labels else _told_apart(column)
+            entries.append(KeyEntry(_formula(context, usual), scope, words))
         elif words:
             symbol = to_svg(symbol_of(column.name, column.about.symbol).row, column.name)
             entries.append(KeyEntry(symbol, Markup(), words))
@@ -107,6 +113,16 @@ def key_of(context: Context, table: Table, *, with_labels: bool) -> list[KeyEntr
     if left_out:
         entries.append(KeyEntry(Markup(), Markup(), context.words("more formulas", count=left_out)))
     return entries
+
+
+def _told_apart(column: Column) -> Markup:
+    """Its group and label, if another column has the same symbol."""
+    about = column.about
+    twins = [it.about for it in column.table.columns.values() if it.about.symbol == about.symbol]
+    if not about.symbol or len(twins) < 2:
+        return Markup()
+    is_enough = about.label and sum(twin.label == about.label for twin in twins) == 1
+    return prose(", ".join(filter(None, [*(() if is_enough else column.group[-1:]), about.label])))
 
 
 def _by_meaning(cells: list[Quantity]) -> Iterable[list[Quantity]]:
@@ -129,6 +145,8 @@ def _formula(context: Context, cells: Sequence[Quantity]) -> Markup:
     if len(cells) > 1 and cells[1].about.symbol != first.about.symbol:
         symbol = symbol_of(first.column.name, first.column.about.symbol)
     terms = [symbol, context.formula(first.formula.tree, first.column)]
+    if len({cell.inputs for cell in cells}) == 1 and (repetition := context.repetition(first)):
+        return Markup("%s %s") % (to_svg(symbol.row, first.column.name), repetition)
     if first.role is Role.HELPER and len(cells) == 1:
         return context.working(first)
     return context.chain(terms, f"{first.column.name} = {first.formula.text}")
@@ -137,7 +155,8 @@ def _formula(context: Context, cells: Sequence[Quantity]) -> Markup:
 def _scope(context: Context, table: Table, cells: Sequence[Quantity]) -> Markup:
     rows = sorted({cell.row for cell in cells})
     which = ", ".join(_ranges(rows))
-    return context.words("column" if table.is_row_wise else "row", count=len(rows), which=which)
+    key = "column" if table.is_row_wise else "row"
+    return context.words(key, count=len(rows), which=which).capitalize()
 
 
 def _ranges(rows: Sequence[int]) -> Iterator[str]:

@@ -1,5 +1,7 @@
 """Equations, second opinions and claims."""
 
+import ast
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from markupsafe import Markup
@@ -22,13 +24,18 @@ class Fact(NamedTuple):
 
 
 class CheckView(NamedTuple):
-    """`pair` is the printed form beside the corrected one, and `facts` are set one to a line."""
+    """A sound equation is a `display`; a wrong one is a `pair`, printed beside corrected.
+
+    `facts` are set one to a line. `details` are for the web page, where they can be folded away.
+    """
 
     heading: Heading
     badge: Badge
-    pair: list[Fact]
     facts: list[Fact]
     remarks: list[Markup]
+    display: Markup = Markup()
+    pair: Sequence[Fact] = ()
+    details: Sequence[Fact] = ()
     template: str = "check.html"
 
 
@@ -47,24 +54,58 @@ def typeset(context: Context, equation: Equation, text: str, *, with_symbol: boo
 
 def equation_view(context: Context, result: EquationResult) -> CheckView:
     equation, words = result.equation, context.words
-    printed = Fact(words("printed"), typeset(context, equation, equation.printed.formula.text))
-    pair, facts = [], [printed]
-    if result.corrected:
-        corrected = Fact(words("corrected form"), typeset(context, equation, result.corrected))
-        pair, facts = [printed, corrected], []
-    reference = typeset(context, equation, equation.reference.formula.text, with_symbol=False)
-    facts.append(Fact(words("reference"), _with_method(equation.method, reference)))
+    printed, reference = equation.printed.formula.text, equation.reference.formula.text
+    shown = typeset(context, equation, printed)
+    needed = _abbreviations(equation, printed, result.corrected or printed)
+    # What was defined earlier in the section is not defined again, unless the equation is wrong.
+    defined = context.defined if result.outcome.is_sound else {}
+    new = [name for name in needed if defined.get(name) != ast.dump(equation.where[name])]
+    context.defined.update((name, ast.dump(equation.where[name])) for name in new)
+    details = [
+        Fact(words("reference"), typeset(context, equation, reference, with_symbol=False)),
+        *_meanings(context, equation, _abbreviations(equation, reference)),
+    ]
+    if ranges := _ranges(context, equation):
+        details.append(Fact(words("tried for"), ranges))
+    remarks = remarks_on(context, result)
+    if equation.method:
+        method = Markup("<i>%s</i> %s ") % (words("tested against"), prose(equation.method))
+        remarks[0] = method + remarks[0]
+    view = CheckView(
+        context.heading(equation, words("equation").unescape()),
+        context.badge(result),
+        _meanings(context, equation, new),
+        remarks,
+        details=details,
+    )
+    if not result.corrected:
+        return view._replace(display=shown)
+    corrected = Fact(words("corrected form"), typeset(context, equation, result.corrected))
+    return view._replace(pair=[Fact(words("printed"), shown), corrected])
+
+
+def _abbreviations(equation: Equation, *formulas: str) -> list[str]:
+    """Those of `where` that the formulas use, directly or not."""
+    trees, used = [parse_formula(text) for text in formulas], set()
+    for tree in trees:
+        for node in ast.walk(tree):
+            if isinstance(node, ast.Name) and node.id in equation.where and node.id not in used:
+                used.add(node.id)
+                trees.append(equation.where[node.id])
+    return [name for name in equation.where if name in used]
+
+
+def _meanings(context: Context, equation: Equation, names: list[str]) -> list[Fact]:
     variables = variables_of(equation)
     meanings = [
-        context.chain([symbol_of(name, ""), context.formula(tree, None, variables)], name)
-        for name, tree in equation.where.items()
+        context.chain([symbol_of(it, ""), context.formula(equation.where[it], None, variables)], it)
+        for it in names
     ]
-    if meanings:
-        facts.append(Fact(words("where"), Markup(";\u2003").join(meanings)))
-    if ranges := _ranges(context, equation):
-        facts.append(Fact(words("tried for"), ranges))
-    heading = context.heading(equation, words("equation").unescape())
-    return CheckView(heading, context.badge(result), pair, facts, remarks_on(context, result))
+    return [Fact(context.words("where"), _run_on(meanings))] if meanings else []
+
+
+def _run_on(parts: list[Markup]) -> Markup:
+    return Markup(" ").join(Markup('<span class="clause">%s</span>') % part for part in parts)
 
 
 def _ranges(context: Context, equation: Equation) -> Markup:
@@ -82,7 +123,7 @@ def _ranges(context: Context, equation: Equation) -> Markup:
         )
     if equation.when:
         ranges.append(typeset(context, equation, equation.when.formula.text, with_symbol=False))
-    return Markup(";\u2003").join(ranges)
+    return _run_on(ranges)
 
 
 def _with_method(method: str, formula: Markup) -> Markup:
@@ -105,7 +146,7 @@ def opinion_view(context: Context, result: OpinionResult) -> CheckView:
         facts.append(Fact(words("gives"), Markup("%s, %s") % (shown, source)))
     label = Markup(": ").join(filter(None, [words("second opinion"), prose(opinion.about.label)]))
     heading = context.heading(opinion)._replace(label=label)
-    return CheckView(heading, context.badge(result), [], facts, remarks_on(context, result))
+    return CheckView(heading, context.badge(result), facts, remarks_on(context, result))
 
 
 def claim_view(context: Context, result: ClaimResult) -> CheckView:
@@ -120,7 +161,7 @@ def claim_view(context: Context, result: ClaimResult) -> CheckView:
         facts.append(Fact(words("weaker form"), _symbolic(context, claim.weaker)))
     label = Markup("%s: <i>%s</i>") % (words("conclusion"), prose(claim.text))
     heading = context.heading(claim)._replace(label=label)
-    return CheckView(heading, context.badge(result), [], facts, remarks_on(context, result))
+    return CheckView(heading, context.badge(result), facts, remarks_on(context, result))
 
 
 def _symbolic(context: Context, step: Step) -> Markup:

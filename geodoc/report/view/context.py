@@ -1,6 +1,7 @@
 """What every part of one report shares: numbers, anchors, names and typeset formulas."""
 
 import ast
+import math
 import re
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
@@ -8,17 +9,18 @@ from typing import NamedTuple
 from markupsafe import Markup, escape
 
 from geodoc.audit.reasons import Reasons
-from geodoc.audit.results import Audit, Judgement, Outcome, Result, Verdict
+from geodoc.audit.results import Audit, EquationResult, Judgement, Outcome, Result, Verdict
 from geodoc.case.model import About, Column, Item, Quantity, Step, Table
 from geodoc.report.typesetting.boxes import Box, letters
 from geodoc.report.typesetting.expressions import Term, with_unit
-from geodoc.report.typesetting.formulas import Numbers, Symbols, unit_beside
+from geodoc.report.typesetting.formulas import Numbers, Symbols, symbol_of, unit_beside
 from geodoc.report.typesetting.lines import Break, Row, to_svg
 from geodoc.report.view.digits import marked
 from geodoc.report.wording import Words
 
 _NAMED = re.compile("\0([^\0]*)\0")
-_EQUALS: Row = [Box(0.28), Break(-1), letters("="), Box(0.28)]
+_APOSTROPHE = re.compile(r"(?<=[^\W\d]{2})'(?=s\b|t\b)|(?<=\w\ws)'(?=\s)")
+_INDEX = re.compile(r"(?<![\w./])([^\W\d_])_(?:\{([^{}]{1,12})\}|([^\W_]{1,4})\b(?!\.\w))")
 
 #: The verdict whose mark and colour each outcome borrows.
 TONES = {
@@ -88,6 +90,8 @@ class Context:
         self.errata: dict[object, int] = {}
         #: What the limits leave out, so that nothing links to it.
         self.omitted: set[Quantity] = set()
+        #: The abbreviations that the current section has defined.
+        self.defined: dict[str, str] = {}
         self.is_abridged = False
         self.messages: list[str] = []
         self._badges = {it: Badge(it, MARKS[it], words(it)) for it in Verdict}
@@ -163,6 +167,9 @@ class Context:
             self.position(quantity),
         )
 
+    def link(self, quantity: Quantity) -> Markup:
+        return Markup('<a href="#%s">[%s]</a>') % (self.anchor(quantity), self.position(quantity))
+
     def linked(self, sentence: str) -> Markup:
         """A sentence of `reasons`, with its names typeset."""
         quantities = self.audit.case.quantities
@@ -173,7 +180,16 @@ class Context:
 
     def reason(self, result: Result) -> Markup:
         said = filter(None, [self.reasons.of(result), self.reasons.of_erratum(result)])
-        return self.linked(" ".join(said))
+        sentence = " ".join(said)
+        if not isinstance(result, EquationResult):
+            return self.linked(sentence)
+        latex = {it.quantity.id: it.quantity.about.symbol for it in result.equation.variables}
+        return Markup().join(
+            to_svg(symbol_of(part, latex[part]).row, part)
+            if at % 2 and part in latex
+            else prose(part)
+            for at, part in enumerate(re.split(r"(\w+)(?= = )", sentence))
+        )
 
     def readings(self, judgement: Judgement) -> tuple[Markup, Markup]:
         """The print and the right value, each with the digits marked that differ."""
@@ -200,7 +216,18 @@ class Context:
         for term in terms:
             if term and (not rows or term.row != rows[-1]):
                 rows.append(term.row)
-        return to_svg([it for row in rows for it in (*_EQUALS, *row)][len(_EQUALS) :], description)
+        whole = list(rows[0])
+        for row in rows[1:]:
+            # A lone symbol is not left at the end of a line.
+            whole += [Box(0.28), *[Break(-1)] * (len(whole) > 1), letters("="), Box(0.28), *row]
+        return to_svg(whole, description)
+
+    def repetition(self, quantity: Quantity) -> Markup:
+        """Which printed number it repeats, if it does no more than that."""
+        formula = quantity.formula
+        if formula and formula.tree in formula.slots and quantity.inputs[0].printed:
+            return self.words("repeats", name=self.link(quantity.inputs[0]))
+        return Markup()
 
     def working(self, quantity: Quantity) -> Markup:
         """Symbol = formula = the numbers put in = what they give."""
@@ -209,8 +236,6 @@ class Context:
             return Markup()
         numbers = self.numbers.of(Step(formula, quantity.inputs))
         is_copy = formula.tree in formula.slots
-        if is_copy and not quantity.column and quantity.inputs[0].printed:
-            return self.words("repeats", name=self.name(quantity.inputs[0]))
         terms = [
             self.symbols.of_quantity(quantity),
             self.formula(formula.tree, quantity.column),
@@ -225,13 +250,19 @@ class Context:
         number = self.audit.values[quantity.id].stepwise
         if number is None:
             return None
-        text = quantity.printed.write(number, extra_places=2).lstrip("±+ ")
+        places = number / (quantity.printed.last_place or math.inf)
+        is_round = math.isfinite(places) and abs(places - round(places)) < 1e-6
+        text = quantity.printed.write(number, extra_places=0 if is_round else 2).lstrip("±+ ")
         return with_unit(Term([letters(re.sub(r"^[-–—]\s*", "−", text))]), unit_beside(quantity))
 
 
 def prose(text: str) -> Markup:
-    """The editor's words as text, with proper apostrophes."""
-    return escape(re.sub(r"(?<=[^\W\d]{2})'(?=s\b|t\b)|(?<=\w\ws)'(?=\s)", "’", text))
+    """The editor's words as text, with proper apostrophes and indices.
+
+    >>> prose("Gauss's <m_k>")
+    Markup('Gauss’s &lt;m<sub>k</sub>&gt;')
+    """
+    return Markup(_INDEX.sub(r"\1<sub>\2\3</sub>", str(escape(_APOSTROPHE.sub("’", text)))))
 
 
 def paragraphs(text: str) -> list[Markup]:

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from geodoc.audit.reasons import about_of
 from geodoc.audit.results import (
@@ -19,15 +19,22 @@ from geodoc.audit.results import (
 from geodoc.audit.tracks import direct_inputs
 from geodoc.case.model import Quantity, Role
 from geodoc.report.typesetting.formulas import unit_beside
-from geodoc.report.view.checks import typeset
+from geodoc.report.view.checks import Fact, typeset
 from geodoc.report.view.context import Badge, Context, prose
 from geodoc.report.view.crops import Crop, Crops
 from geodoc.report.view.spread import Spread, spread_of
 
+# Two equations of more runs of letters than this do not go into a line of text.
+_SHORT_EQUATIONS = 24
+
 
 class ErratumView(NamedTuple):
-    """`change` is 'for … read …'. `target` is the anchor of the value or equation."""
+    """`change` is 'for … read …' of a number, and `pair` that of an equation.
 
+    `brief` says it for the first page. `target` is the anchor of the value or equation.
+    """
+
+    result: Result
     number: int
     badge: Badge
     target: str
@@ -35,6 +42,8 @@ class ErratumView(NamedTuple):
     place: Markup
     subject: Markup
     change: Markup
+    pair: list[Fact]
+    brief: Markup
     consequence: Markup
     reason: Markup
     note: Markup
@@ -124,9 +133,10 @@ def _entry(
     about, words, item = about_of(result), context.words, result[0]
     subject, change, consequence = prose(about.label), Markup(), Markup()
     crop = spread = None
+    pair, brief = [], Markup()
     if isinstance(result, Judgement):
         subject = _subject(context, result.quantity)
-        change = _change(context, result)
+        change = brief = _change(context, result)
         crop = crops.of(result.quantity)
         if found := result.discrepancy:
             claims = overturned.get(result.id, [])
@@ -136,20 +146,24 @@ def _entry(
             ]
             consequence = Markup("; ").join(filter(None, parts))
             spread = spread_of(context, result, claims) if found.spoils else None
+            brief = Markup("%s; %s") % (change, consequence) if found.spoils else change
     elif isinstance(result, EquationResult):
         subject = subject or words("equation")
         if result.corrected:
             texts = result.equation.printed.formula.text, result.corrected
             wrong, right = (typeset(context, result.equation, text) for text in texts)
-            change = words("for read", wrong=wrong, right=right)
+            pair = [Fact(words("for"), wrong), Fact(words("read"), right)]
+            is_short = sum(it.count("<text") for it in (wrong, right)) <= _SHORT_EQUATIONS
+            brief = words("for read", wrong=wrong, right=right) if is_short else words("is wrong")
     elif isinstance(result, OpinionResult):
-        subject = Markup("%s: %s") % (
-            words("second opinion"),
-            subject or _subject(context, result.opinion.subject),
-        )
+        subject = subject or _subject(context, result.opinion.subject)
+        if (printed := result.opinion.subject.printed) and result.value is not None:
+            value = _with_unit(printed.write(result.value), result.opinion.subject)
+            brief = words("method gives", printed=printed.full, value=value)
     else:
         subject = Markup("%s: <i>%s</i>") % (words("conclusion"), prose(result.claim.text))
     return ErratumView(
+        result,
         context.errata[item],
         context.badge(result),
         context.anchor(item),
@@ -159,6 +173,8 @@ def _entry(
         context.remarks(about),
         subject,
         change,
+        pair,
+        brief,
         consequence,
         context.reason(result),
         prose(about.erratum.note if about.erratum else ""),
@@ -169,9 +185,8 @@ def _entry(
 
 def _subject(context: Context, quantity: Quantity) -> Markup:
     """Its label and symbol; for a cell also the first entry of its row, to find it in the print."""
-    subject = Markup(" ").join(
-        filter(None, [prose(quantity.about.label), context.symbol(quantity)])
-    )
+    parts = prose(quantity.about.label), context.symbol(quantity)
+    subject = Markup(", ").join(filter(None, parts))
     if quantity.column is None:
         return subject
     first = quantity.column.table.printed_columns[0]
@@ -183,11 +198,19 @@ def _subject(context: Context, quantity: Quantity) -> Markup:
 
 
 def _change(context: Context, judgement: Judgement) -> Markup:
-    if not judgement.read or not (judgement.discrepancy or judgement.verdict is Verdict.GIVEN):
+    quantity, erratum = judgement.quantity, judgement.quantity.about.erratum
+    if quantity.printed is None and erratum and erratum.read:
+        wrong, right = escape(quantity.text), escape(erratum.read)
+    elif judgement.read and (judgement.discrepancy or judgement.verdict is Verdict.GIVEN):
+        wrong, right = context.readings(judgement)
+    else:
         return Markup()
-    unit = unit_beside(judgement.quantity)
-    wrong, right = (
-        Markup('<span class="number">%s</span>') % it for it in context.readings(judgement)
+    number = Markup('<span class="number">%s</span>')
+    return context.words(
+        "for read", wrong=number % wrong, right=number % _with_unit(right, quantity)
     )
-    gap = "\u00a0" if unit[:1].isalnum() else ""
-    return context.words("for read", wrong=wrong, right=right + gap + unit)
+
+
+def _with_unit(number: str, quantity: Quantity) -> Markup:
+    unit = unit_beside(quantity)
+    return escape(number) + (f"\u00a0{unit}" if unit[:1].isalnum() or unit == "%" else unit)

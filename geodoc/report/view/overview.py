@@ -7,7 +7,6 @@ from urllib.parse import quote
 
 from geodoc.audit.results import Audit, Outcome, Verdict
 from geodoc.case.schema.document import Source
-from geodoc.report.view.context import prose
 from geodoc.report.wording import Words
 
 
@@ -34,7 +33,7 @@ def overview_of(audit: Audit, words: Words) -> Overview:
     surnames = [it.split(",")[0] if "," in it else it.rpartition(" ")[2] for it in source.authors]
     names = f"{surnames[0]} et al." if len(surnames) > 2 else _listed(surnames, words)
     return Overview(
-        prose(source.title).unescape(),
+        source.title,
         source.short_title or _shortened(source.title),
         _listed(source.authors, words),
         source.year,

@@ -20,14 +20,14 @@ from geodoc.case.model import (
 )
 from geodoc.report.view.checks import CheckView, claim_view, equation_view, opinion_view
 from geodoc.report.view.context import Badge, Context, paragraphs, prose
-from geodoc.report.view.errata import ErrataList, ErratumView, errata_lists
+from geodoc.report.view.errata import ErrataList, errata_lists
+from geodoc.report.view.front import Front, front_of
 from geodoc.report.view.overview import Overview, overview_of
 from geodoc.report.view.pictures import FigureView, NetworkView, figure_view, network_view
 from geodoc.report.view.steps import StepsView, omitted_steps, steps_view
 from geodoc.report.view.tables import TableView, omitted_cells, table_view
 
 Block = StepsView | TableView | CheckView | NetworkView | FigureView
-_FINDINGS_IN_FRONT, _CONCLUSIONS_IN_FRONT = 4, 5
 
 
 class SectionView(NamedTuple):
@@ -37,12 +37,6 @@ class SectionView(NamedTuple):
     place: Markup
     text: list[Markup]
     blocks: list[Block]
-
-
-class Conclusion(NamedTuple):
-    anchor: str
-    badge: Badge
-    text: Markup
 
 
 class Assumption(NamedTuple):
@@ -55,13 +49,7 @@ class Assumption(NamedTuple):
 
 class ReportView(NamedTuple):
     overview: Overview
-    witness: Markup
-    summary: list[Markup]
-    counts: list[tuple[Badge, str]]
-    highlights: list[ErratumView]
-    more_errata: int
-    conclusions: list[Conclusion]
-    more_conclusions: Markup
+    front: Front
     errata: list[ErrataList]
     sections: list[SectionView]
     assumptions: list[Assumption]
@@ -72,7 +60,7 @@ class ReportView(NamedTuple):
     checksum: str
 
 
-def report_view(context: Context) -> ReportView:
+def report_view(context: Context, paper: str) -> ReportView:
     audit, words, case = context.audit, context.words, context.audit.case
     for section in case.sections:
         for run in _runs(section):
@@ -82,19 +70,10 @@ def report_view(context: Context) -> ReportView:
             elif isinstance(run, Table):
                 context.omitted.update(omitted_cells(context, run))
     errata = errata_lists(context)
-    corrections = [it for it in errata if it.kind != "other findings"]
-    highlights = corrections[0].entries[:_FINDINGS_IN_FRONT] if corrections else []
-    counts = audit.counts()
-    order = "agrees", "rounding", "inherited", "discrepancy", "unverifiable", "given"
-    witness = words(f"witness {case.witness.kind or 'unstated'}")
+    overview = overview_of(audit, words)
     return ReportView(
-        overview_of(audit, words),
-        Markup(" ").join(filter(None, [prose(case.witness.note), witness])),
-        paragraphs(case.summary),
-        [(context.plain_badge(it), words.count(counts[it])) for it in map(Verdict, order)],
-        highlights,
-        sum(it.total for it in errata) - len(highlights),
-        *_conclusions(context),
+        overview,
+        front_of(context, overview, errata, paper),
         errata,
         [_section(context, it, number) for number, it in enumerate(case.sections, 1)],
         _assumptions(context),
@@ -116,6 +95,7 @@ def _runs(section: Section) -> Iterator["Item | list[Quantity]"]:
 
 
 def _section(context: Context, section: Section, number: int) -> SectionView:
+    context.defined.clear()
     return SectionView(
         f"section-{number}",
         number,
@@ -143,22 +123,6 @@ def _block(context: Context, item: "Item | list[Quantity]") -> Block:
             return network_view(context, item)
     assert not isinstance(item, Quantity)
     return figure_view(context, item)
-
-
-def _conclusions(context: Context) -> tuple[list[Conclusion], Markup]:
-    """Those that do not stand come first. The rest are counted."""
-    results = sorted(
-        context.audit.claims.values(), key=lambda it: (it.outcome.is_sound, it.outcome != "falls")
-    )
-    shown, rest = results[:_CONCLUSIONS_IN_FRONT], results[_CONCLUSIONS_IN_FRONT:]
-    key = "more stand" if all(it.outcome.is_sound for it in rest) else "more conclusions"
-    return (
-        [
-            Conclusion(context.anchor(it.claim), context.badge(it), prose(it.claim.text))
-            for it in shown
-        ],
-        context.words(key, count=len(rest)) if rest else Markup(),
-    )
 
 
 def _assumptions(context: Context) -> list[Assumption]:

@@ -7,7 +7,7 @@ from markupsafe import Markup
 
 from geodoc.audit.reasons import Reasons
 from geodoc.audit.results import Verdict
-from geodoc.case.model import Quantity
+from geodoc.case.model import Quantity, Role
 from geodoc.report.view.context import Context
 
 
@@ -31,7 +31,8 @@ def selection_data(context: Context) -> Markup:
     values: list[list[object]] = []
     for quantity in audit.case.order:
         values.append([[source.index for source in quantity.inputs]])
-        if judgement := audit.values.get(quantity.id):
+        if quantity.role is not Role.HELPER:
+            judgement = audit.values[quantity.id]
             table = quantity.column.table if quantity.column else None
             place = context.item_numbers[table or quantity]
             if table:

@@ -23,6 +23,7 @@ class StepView(NamedTuple):
     recomputed: Markup
     unit: str
     badge: Badge | None
+    repetition: Markup
     working: Markup
     remarks: list[Markup]
 
@@ -56,7 +57,7 @@ def steps_view(context: Context, run: Sequence[Quantity]) -> StepsView:
     return StepsView(
         steps,
         any(step.working or step.recomputed for step in steps),
-        round(min(max(6.6, 1.4 + 1.05 * max(map(width_of, numbers))), 13), 1),
+        round(min(max(7.4, 1.4 + 1.05 * max(map(width_of, numbers))), 13), 1),
         round(min(max(2.4, 0.7 + max(width_of(step.unit) for step in steps)), 7), 1),
         context.words("steps abridged", shown=len(shown), total=len(run))
         if len(shown) < len(run)
@@ -79,6 +80,7 @@ def _step(context: Context, quantity: Quantity) -> StepView:
             "not computable", why=value.problem
         )
         remarks = [prose(it) for it in (problem, quantity.about.note) if it]
+    repetition = context.repetition(quantity)
     return StepView(
         context.heading(quantity),
         context.symbol(quantity),
@@ -86,7 +88,8 @@ def _step(context: Context, quantity: Quantity) -> StepView:
         recomputed,
         unit_beside(quantity) if judgement else "",
         context.badge(judgement) if judgement else None,
-        context.working(quantity),
+        repetition,
+        Markup() if repetition else context.working(quantity),
         remarks,
     )
 

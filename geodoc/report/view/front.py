@@ -1,0 +1,120 @@
+"""The first page: as many findings and conclusions as it has room for."""
+
+import math
+from collections.abc import Sequence
+from itertools import zip_longest
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+from geodoc.audit.results import EquationResult, Judgement, OpinionResult, Outcome, Verdict
+from geodoc.report.fonts import width_of
+from geodoc.report.view.context import Badge, Context, paragraphs, prose
+from geodoc.report.view.errata import ErrataList, ErratumView
+from geodoc.report.view.overview import Overview
+
+_MOST_FINDINGS, _MOST_CONCLUSIONS = 5, 7
+_COUNTED = "agrees", "rounding", "inherited", "discrepancy", "unverifiable", "given"
+# In points, after report.css: the measure, the height of a page, and what every first page needs.
+_MEASURE, _PAGE, _FIXED = 482.0, {"a4": 705.0, "letter": 670.0}, 285.0
+
+
+class Conclusion(NamedTuple):
+    anchor: str
+    badge: Badge
+    text: Markup
+
+
+class Front(NamedTuple):
+    witness: Markup
+    summary: list[Markup]
+    counts: list[tuple[Badge, str]]
+    findings: list[ErratumView]
+    more_findings: int
+    conclusions: list[Conclusion]
+    more_conclusions: Markup
+
+
+def front_of(
+    context: Context, overview: Overview, errata: Sequence[ErrataList], paper: str
+) -> Front:
+    audit, words, case = context.audit, context.words, context.audit.case
+    source = words(f"witness {case.witness.kind or 'unstated'}")
+    witness = Markup(" ").join(filter(None, [prose(case.witness.note), source]))
+    summary = paragraphs(case.summary)
+    findings = _gravest(context, errata)[:_MOST_FINDINGS]
+    claims = sorted(
+        audit.claims.values(), key=lambda it: (it.outcome.is_sound, it.outcome is not Outcome.FALLS)
+    )
+    conclusions = [
+        Conclusion(context.anchor(it.claim), context.badge(it), prose(it.claim.text))
+        for it in claims[:_MOST_CONCLUSIONS]
+    ]
+    room = _PAGE[paper] - _FIXED - _height_of_head(overview, [*summary], witness)
+    unsound = sum(not it.outcome.is_sound for it in claims)
+    while _height_of_lists(findings, conclusions) > room:
+        if len(conclusions) > max(min(unsound, len(findings)), 1):
+            conclusions.pop()
+        elif len(findings) > 2:
+            findings.pop()
+        else:
+            break
+    rest, counts = claims[len(conclusions) :], audit.counts()
+    key = "more stand" if all(it.outcome.is_sound for it in rest) else "more conclusions"
+    return Front(
+        witness,
+        summary,
+        [(context.plain_badge(it), words.count(counts[it])) for it in map(Verdict, _COUNTED)],
+        sorted(findings, key=lambda entry: entry.number),
+        sum(it.total for it in errata) - len(findings),
+        conclusions,
+        words(key, count=len(rest)) if rest else Markup(),
+    )
+
+
+def _gravest(context: Context, errata: Sequence[ErrataList]) -> list[ErratumView]:
+    """The worst number, equation and flaw of method come before the second worst of any."""
+    entries = [entry for it in errata for entry in it.entries]
+    corrections = [entry for entry in entries if entry.change or entry.pair]
+    major = [entry for entry in corrections if "minor" not in entry.badge.tone] or corrections
+    numbers = [entry for entry in major if isinstance(entry.result, Judgement)]
+    equations = [entry for entry in major if isinstance(entry.result, EquationResult)]
+    flaws = [entry for entry in entries if _flaw_of_method(context, entry)]
+    flaws.sort(key=lambda entry: -_flaw_of_method(context, entry))
+    turns = zip_longest(numbers[::2], equations, flaws[:1], numbers[1::2])
+    return [entry for turn in turns for entry in turn if entry]
+
+
+def _flaw_of_method(context: Context, entry: ErratumView) -> float:
+    """By how many of its tolerances a second opinion differs from a correctly computed value."""
+    result = entry.result
+    if not isinstance(result, OpinionResult) or result.difference is None:
+        return 0.0
+    subject = result.opinion.subject
+    computed, printed = context.audit.values[subject.id].computed, subject.printed
+    assert printed is not None and result.value is not None
+    within = max(result.opinion.within / printed.unit.factor, printed.last_place, 1e-12)
+    size = abs((printed.number if computed is None else computed) - result.value) / within
+    return size if size > 1 else 0.0
+
+
+def _height(text: str, size: float, leading: float = 1.38, indent: float = 0) -> float:
+    # Ragged lines are not quite full.
+    return size * leading * math.ceil(width_of(text) * size / (0.96 * (_MEASURE - indent)))
+
+
+def _height_of_head(overview: Overview, summary: list[Markup], witness: Markup) -> float:
+    title = 16.5 if len(overview.title) > 90 else 24
+    return (
+        _height(overview.title, 0.92 * title, 1.3)
+        + _height(f"{overview.published} doi: {overview.doi}", 9.3, 1.5)
+        + sum(_height(text.striptags(), 10) + 5 for text in summary)
+        + _height(f"Witness {witness.striptags()}", 9)
+        + _height(" ".join(overview.assessment), 10.5, indent=26)
+    )
+
+
+def _height_of_lists(findings: list[ErratumView], conclusions: list[Conclusion]) -> float:
+    texts = [f"{it.subject} {it.place} {it.brief}" for it in findings]
+    texts += [f"{it.text} {it.badge.word}" for it in conclusions]
+    return sum(_height(Markup(text).striptags(), 10, indent=18) + 4 for text in texts)
