@@ -52,6 +52,9 @@ def _count_header_rows(rows: Sequence[Row]) -> int:
     for index, row in enumerate(texts[: min(MAX_HEADER_ROWS, len(rows) - 1)]):
         filled = [column for column in columns if row[column] and not is_sign(row[column])]
         if sum(numeric[index][column] for column in filled) < len(filled) / 2:
+            # Under a row of numbers, words are a row of units only if there are several.
+            if index > count and len(filled) < 2:
+                break
             count = index + 1
         elif index == count and _heads_columns(row, texts[index + 1 :]):
             count += 1

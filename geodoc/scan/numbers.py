@@ -180,9 +180,10 @@ def _label(before: str, after: str, formula: str) -> tuple[str, bool]:
         statement = re.sub(
             r"\s*([=≈])\s*", r"\1", formula if 0 < len(formula) < len(before) else before
         )
-        # In a chain a = b = 5, the name is the first member.
-        first = re.split("[=≈≤≥]", re.split(r"\t|[,;:…] |\s{2,}", statement)[-1])[0]
-        symbol = re.split(r"(?:^|\s)(?:[^\W\d_]+[.)]|[A-Za-zäöü]{3,}|\(\d+\))\s", first)[-1]
+        statement = re.split(r"\t|[,;:…] |\s{2,}", statement)[-1]
+        # A word ends the last statement. In a chain a = b = 5, the name is the first member.
+        statement = re.split(r"(?:^|\s)(?:[^\W\d_]+[.)]|[A-Za-zäöü]{3,}|\(\d+\))\s", statement)[-1]
+        symbol = re.split("[=≈≤≥]", statement)[0]
         symbol = (symbol if formula else symbol.rpartition(" ")[2]).strip()
         named = re.search(r"[^\W\d⁰¹²³⁴-⁹]|[∠<]", symbol) and not symbol.startswith("…")
         if named and len(symbol) <= 24:

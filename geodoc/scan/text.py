@@ -11,7 +11,7 @@ from geodoc.scan.text_tables import Found, csv_table, embedded_tables, part, pie
 
 _LINE = re.compile(r"([^\r\n\f]*)(\r\n|[\r\n\f]|\Z)")
 _CAPTION = re.compile(r"(?i)(tab(elle|le|leau|\.)|tafel)\s*([0-9]+|[IVX]+)\b.{0,120}")
-_RULE = re.compile(r"[\s|:+=_-]*[-=_]{3}[\s|:+=_-]*|\s*\|[\s|:]*-[\s|:-]*")
+_RULE = re.compile(r"(?=.*[-=_]{3})[\s|:+=_-]*+|\s*+\|[\s|:]*+-[\s|:-]*+")
 _PIPED = re.compile(r"(?:\$[^$]*\$|\\\||[^|])*")
 _SPACED = re.compile(r"(?:[+\-−–—±] +)?\S+(?: \S+)*")
 _SINGLE = re.compile(r"(?:[+\-−–—±] +)?\S+(?:(?<=[°′']) \S+[′″'\"])*")

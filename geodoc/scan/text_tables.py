@@ -84,8 +84,10 @@ def embedded_tables(lines: Sequence[Word], text: str) -> Iterator[Found]:
 
 def csv_table(lines: Sequence[Word]) -> Iterator[Found]:
     """The table in a CSV file, after any title."""
-    sample = "".join(line.text for line in lines[:50])
-    delimiter = next((mark for mark in "\t;" if mark in sample), ",")
+    sample = [re.sub('"[^"]*"', "", line.text) for line in lines[:50] if line.text.strip()]
+    # A comma may be a decimal mark, so it comes last.
+    usual = (mark for mark in "\t;|" if sum(mark in line for line in sample) > len(sample) / 2)
+    delimiter = next(usual, ",")
     field = re.compile(rf"""[ ]*(?:"([^"]*)"|'([^']*)'|([^{delimiter}]*))""")
 
     def cells(line: Word) -> Iterator[Word]:

@@ -48,6 +48,10 @@ def test_indexes_exponents_and_links_are_no_numbers(find):
     assert not find(r"$a_{1,2}^2 + Z_4 \cos^{12} b$ in H2O, https://doi.org/10.5169/seals-2")
 
 
+def test_a_symbol_in_prose_is_not_the_one_before_it(find):
+    assert [n.label for n in find("It is $s = 5.5$ mm and α = 60°.")] == ["s", "α"]
+
+
 def test_a_dash_in_a_range_is_no_sign(find):
     assert [n.text for n in find("from 160–165 or -3 to +4")] == ["160", "165", "-3", "+4"]
 

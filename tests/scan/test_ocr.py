@@ -81,6 +81,12 @@ def test_angles_groups_and_labels_with_leaders(read):
     ]
 
 
+def test_an_angle_keeps_its_marks(read):
+    rows = [[f"{n}5° {n}0′ 0{n}.6″", f"{n}.25"] for n in range(1, 5)]
+    (table,) = read(print_table(rows, Look(prose=False)).image).tables
+    assert list(map("".join, texts(table))) == ["".join(row).replace(" ", "") for row in rows]
+
+
 def test_a_minus_too_faint_for_ink_is_doubted(read):
     rows = [[f"{n}1.5", f"{n}7.2"] for n in range(2, 8)]
     printed = print_table(rows, Look(prose=False, gap=3))

@@ -3,6 +3,7 @@
 import math
 import os
 import re
+import sys
 from functools import partial
 from pathlib import Path
 from typing import Annotated
@@ -68,7 +69,9 @@ def command(
         _check_output(output, sources, force)
         write_atomically(output, draft.text)
     else:
-        print(draft.text, end="")
+        # A case is UTF-8, whatever the terminal is.
+        sys.stdout.buffer.write(draft.text.encode())
+        sys.stdout.flush()
     counts = (
         f"{_count(draft.tables, 'table')} with {_count(draft.cells, 'number')}",
         _count(draft.values, "other number"),

@@ -10,7 +10,7 @@ from geodoc.scan.cells import SIGNS, looks_numeric
 LOW_CONFIDENCE = 0.6
 USUAL = 0.8  # the share of a column that must have one form for the others to stand out
 MIN_COLUMN = 5
-_DECIMAL = re.compile(r"\D*?(?P<whole>\d*)(?:(?P<mark>[.,·])(?P<places>\d+))?[°′″'\"%]*")
+_DECIMAL = re.compile(r"\D*?(?P<whole>\d*)(?:(?P<mark>[.,·])(?P<places>\d+))?(?P<unit>[°′″'\"%]*)")
 
 
 def reading_doubts(reading: Word | Number) -> list[str]:
@@ -27,14 +27,19 @@ def column_doubts(column: Sequence[Word]) -> list[list[str]]:
     doubts = [reading_doubts(cell) if cell.text else [] for cell in column]
     numbers = {at: text for at, text in enumerate(texts) if looks_numeric(text)}
     forms = {at: form for at, text in numbers.items() if (form := _DECIMAL.fullmatch(text))}
-    endings = {at: (form["mark"], len(form["places"] or "")) for at, form in forms.items()}
-    for at in (odd := _unusual(endings)):
-        model = next(texts[other] for other in forms if other not in odd)
+    endings = {at: (form["mark"] == ",", len(form["places"] or "")) for at, form in forms.items()}
+    odd = set(_unusual(endings))
+    model = next((texts[at] for at in forms if at not in odd), "")
+    for at in odd:
         doubts[at].append(f"Its form is unlike the rest of the column, such as {model}.")
+    # Printers often mark the first row only.
+    for at in _unusual({at: form["unit"] for at, form in list(forms.items())[1:]}):
+        doubts[at].append("Its mark is unlike the rest of the column.")
     lengths = {at: len(form["whole"]) for at, form in forms.items()}
+    counts = Counter(lengths.values())
     for at in _unusual(lengths):
-        others = [length for other, length in lengths.items() if other != at]
-        if not min(others) - 1 <= lengths[at] <= max(others) + 1 or not lengths[at]:
+        length = lengths[at]
+        if not length or counts[length - 1] + counts[length] + counts[length + 1] == 1:
             doubts[at].append("Its length is unlike the rest of the column.")
     signs = {at: text[0] in SIGNS for at, text in numbers.items() if re.search("[1-9]", text)}
     for at in _unusual(signs):

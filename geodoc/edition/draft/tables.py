@@ -147,7 +147,9 @@ def _join_angles(columns: list[Column]) -> list[Column]:
                 join(c.source for c in row) for row in zip(*(p.cells for p in parts), strict=True)
             ]
             cells = [Cell(word, plain(word.text)) for word in words]
-            joined.append(Column(cells, parts[0].headings, parts[0].group, unit="dms"))
+            levels = zip(*(part.headings for part in parts), strict=True)
+            headings = [" ".join(filter(None, level)) for level in levels]
+            joined.append(Column(cells, headings, parts[0].group, unit="dms"))
         else:
             joined += parts
         index += count

@@ -92,6 +92,8 @@ def _part_touching(glyph: Box, ink: Darkness, height: float) -> list[Box]:
 def _mark(blot: Box, glyphs: list[Box], place: int, top: float, foot: float) -> str:
     """The decimal mark that a small blot before glyph `place` is, if it is one."""
     height = foot - top
+    # Of old-style figures, only those that do not descend show where the line is.
+    foot = min([foot, *(glyph.bottom for glyph in glyphs if glyph.bottom < foot - 0.2 * height)])
     if blot.bottom > foot + 0.1 * height and blot.height > 1.2 * blot.width:
         return "," if place and blot.top < foot else ""
     if blot.height > min(0.36 * height, 1.7 * blot.width) or blot.y < top + 0.12 * height:

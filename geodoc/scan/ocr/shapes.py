@@ -113,17 +113,18 @@ def split(shape: Shape, parts: int, height: float) -> list[Shape]:
     )
     if not cuts:
         return [shape]
-    edges = [0, *(edge for cut in cuts for edge in cut), shape.ink.shape[1]]
     left, top = shape.corner
     pieces: list[Shape] = []
-    for start, end in zip(edges[::2], edges[1::2], strict=True):
-        # What lies in the gap is kept only if it is the sign of the next part.
-        gap = edges[edges.index(start) - 1] if start else 0
-        signed = list(_split_signs(shape.ink[:, gap:end], left + gap, top, height))
-        keep = bool(signed) and bool(signed[0].sign)
-        pieces += (
-            signed if keep else _split_signs(shape.ink[:, start:end], left + start, top, height)
-        )
+    width = shape.ink.shape[1]
+    for (gap, start), (end, next_start) in pairwise([(0, 0), *cuts, (width, width)]):
+        # What lies in a gap is kept only if it is a sign, a ring or a prime.
+        before = list(_split_signs(shape.ink[:, gap:end], left + gap, top, height))
+        first = gap if before and before[0].sign else start
+        after = list(_split_signs(shape.ink[:, first:next_start], left + first, top, height))
+        if after and after[-1].angle_mark:
+            pieces += after
+        else:
+            pieces += _split_signs(shape.ink[:, first:end], left + first, top, height)
     return pieces
 
 
