@@ -12,7 +12,7 @@ reports: $(INSTALLED) pdf-packages
 
 test: $(INSTALLED)
 	@sh .ci/system-packages $(PDF_PACKAGES) $(TEST_PACKAGES)
-	$(BIN)/pytest -n auto
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n auto
 
 lint: $(INSTALLED)
 	$(BIN)/ruff check .

@@ -7,6 +7,7 @@ from typing import Any
 from geodoc.case.formula import Failure
 from geodoc.case.model import Case, Quantity, Role
 
+_LARGEST = 1e200
 _CANCELLED = 1e-9
 _NOT_ONE_NUMBER = Failure("its formula gives a list, a record or a condition, not one number")
 
@@ -15,6 +16,8 @@ def as_result(quantity: Quantity, outcome: Any) -> float | Failure:
     """What a printed value's formula gave, as the number to compare the print with."""
     if type(outcome) is not float:
         return outcome if isinstance(outcome, Failure) else _NOT_ONE_NUMBER
+    if abs(outcome) > _LARGEST:
+        return Failure("its result is too large")
     if outcome < 0 and quantity.printed and quantity.printed.is_magnitude:
         return -outcome
     return outcome

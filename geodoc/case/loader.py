@@ -94,7 +94,7 @@ class _Loader:
             quantities=self.quantities,
             order=order,
             files=tuple(self.reading.files),
-            warnings=tuple(self._unit_warnings()),
+            warnings=(*self.reading.warnings, *self._unit_warnings()),
         )
 
     def _document(self, text: str) -> CaseEntry:

@@ -95,12 +95,13 @@ class _Reader:
             self.faults.add(line, "The file describes the whole network. Remove it, or the rest.")
         try:
             self.reading.files.append(file_beside(self.faults.file, entry.file, line))
-            network = adjustment.read_gkf(self.reading.files[-1]).network
+            source = adjustment.read_gkf(self.reading.files[-1])
         except InputError as error:
             self.faults.absorb(error)
             return None
-        self.names = {point.name for point in network.points}
-        return lambda inputs: network
+        self.reading.warnings += source.notes
+        self.names = {point.name for point in source.network.points}
+        return lambda inputs: source.network
 
     def from_keys(self) -> Build | None:
         entry = self.entry

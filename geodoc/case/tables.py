@@ -45,6 +45,7 @@ class Reading:
     faults: Faults
     unlinked: dict[tuple[str, int, Column | None], list[Quantity]] = field(default_factory=dict)
     files: list[Path] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
     equation_cells: list[tuple[str, int]] = field(default_factory=list)
     cell_count: int = 0
 

@@ -36,7 +36,7 @@ _MARK_FOR_POINT = re.compile(rf"(?P<whole>[0-9]+)(?P<mark>{_MARK})(?P<rest>[0-9]
 _MARK_AFTER = re.compile(rf"\s*(?:{_MARK})$")
 _SEXAGESIMAL = [unit_named(name) for name in ("deg", "arcmin", "arcsec")]
 _CENTESIMAL = [unit_named(name) for name in ("gon", "cgon", "cc")]
-_MAX_EXPONENT = 200
+_MAX_EXPONENT = 99
 
 
 def whole_count(quotient: float, truncate: bool) -> int:

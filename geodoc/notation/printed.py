@@ -9,6 +9,7 @@ from geodoc.notation.forms import MINUSES, Power, read_form
 from geodoc.notation.units import NO_UNIT, Unit
 
 MAX_LENGTH = 100
+_LARGEST_WRITTEN_OUT = 1e150
 _UNSTATED = Notation()
 _PLAIN = re.compile(r"-?[0-9]+(?:([.,])[0-9]+)?").fullmatch
 _PLACES = [1 / 10**places for places in range(MAX_LENGTH)]
@@ -53,6 +54,8 @@ class Printed(NamedTuple):
         >>> parse("—14,6").write(-14.24, extra_places=1)
         '—14,24'
         """
+        if abs(number) > _LARGEST_WRITTEN_OUT * max(self.last_place, 1e-100):
+            return f"{number:.6e}"
         # Numbers that differ only in their digits share a form, and a long column has few forms.
         likeness = self.full.translate(_ALL_ALIKE) if _PLAIN(self.full) else self.full
         form, _ = _read_form_again(likeness, self.notation, self.unit)

@@ -61,6 +61,7 @@ def test_formula(formula, value):
         ("asin(2)", "beyond 1"),
         ("9 ^ 9 ^ 9", "too large"),
         ("1e308 * 10", "too large"),
+        ("1e308", "too large"),
         ("solve([[1, 1], [1, 1]], [1, 2])[1]", "singular"),
         ("sum([1, 2] + [1, 2, 3])", "differ in length"),
         ("[1, 2][0]", "counted from 1"),

@@ -1,37 +1,33 @@
-"""geodoc adjust: least squares for a survey network."""
+"""`geodoc adjust`."""
 
-import gc
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from geodoc.cli.terminal import tell
+from geodoc.cli.options import FunctionSources
+from geodoc.memory import collector_paused
 
 
 def command(
-    file: Annotated[Path, typer.Argument(help="A network in GNU Gama's XML format (.gkf).")],
+    file: Annotated[
+        Path, typer.Argument(help="A GNU Gama file (.gkf), or a case that has a network.")
+    ],
     as_json: Annotated[bool, typer.Option("--json", help="Print the result as JSON.")] = False,
+    output: Annotated[
+        Path | None,
+        typer.Option("--output", "-o", metavar="DIR", help="Also write an HTML and a PDF report."),
+    ] = None,
+    network: Annotated[
+        str | None, typer.Option("--network", metavar="NAME", help="One of a case's networks.")
+    ] = None,
+    functions: FunctionSources = None,
 ) -> None:
     """Adjust a plane or levelling network by least squares."""
-    # The collector would search the observations again and again for cycles that they lack.
-    gc.disable()
-    try:
-        _adjust(file, as_json)
-    finally:
-        gc.enable()
+    with collector_paused(for_good=True):
+        from geodoc.cli.adjusting import adjusted, show, write_reports
 
-
-def _adjust(file: Path, as_json: bool) -> None:
-    from geodoc.adjustment import read_gkf
-    from geodoc.adjustment.summary import summarize, to_json
-    from geodoc.adjustment.text import to_text
-
-    source = read_gkf(file)
-    result = source.adjust()
-    if as_json:
-        print(to_json(summarize(result, sexagesimal=source.sexagesimal)))
-    else:
-        print(to_text(result, sexagesimal=source.sexagesimal))
-    for note in result.notes:
-        tell(note)
+        result = adjusted(file, network, tuple(functions or ()))
+        show(result, as_json=as_json)
+    if output:
+        write_reports(result, output)

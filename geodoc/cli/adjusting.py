@@ -1,0 +1,80 @@
+"""Adjusts the network of a Gama file or of a case, and shows the result."""
+
+import os
+from pathlib import Path
+from typing import NamedTuple
+
+from geodoc.adjustment import Adjustment, read_gkf
+from geodoc.adjustment.summary import summarize, to_json
+from geodoc.adjustment.text import to_text
+from geodoc.cli.terminal import tell, write_utf8
+from geodoc.errors import InputError, did_you_mean
+from geodoc.files import write_atomically
+
+
+class Adjusted(NamedTuple):
+    """`name` names the report's files."""
+
+    adjustment: Adjustment
+    name: str
+    title: str
+    is_sexagesimal: bool
+
+
+def adjusted(file: Path, network: str | None, function_sources: tuple[str, ...]) -> Adjusted:
+    is_bundled_id = not file.suffix and not os.path.lexists(file)
+    if is_bundled_id or file.suffix.lower() in (".yaml", ".yml"):
+        return _of_a_case(file, network, function_sources)
+    if network:
+        raise InputError("A Gama file has one network. Leave out --network.", file)
+    source = read_gkf(file)
+    return Adjusted(source.adjust(), file.stem, file.stem, source.sexagesimal)
+
+
+def _of_a_case(file: Path, name: str | None, function_sources: tuple[str, ...]) -> Adjusted:
+    from geodoc.audit import audit_case
+    from geodoc.case import find_case, load_case
+    from geodoc.case.formula import Failure
+    from geodoc.case.model import CaseNetwork
+    from geodoc.case.user_functions import functions_from
+
+    case = load_case(find_case(file), functions=functions_from(function_sources))
+    for warning in case.warnings:
+        tell(warning)
+    items = (item for section in case.sections for item in section.items)
+    networks = {item.id: item for item in items if isinstance(item, CaseNetwork)}
+    if not networks:
+        raise InputError("This case has no network. Describe one under 'networks'.", case.path)
+    name = name or (next(iter(networks)) if len(networks) == 1 else "")
+    if name not in networks:
+        cure = did_you_mean(name, networks) or " Choose one with --network."
+        raise InputError(f"Its networks are: {', '.join(networks)}.{cure}", case.path)
+    network = networks[name]
+    results = audit_case(case).computed[network.quantity.index]
+    if isinstance(results, Failure):
+        raise InputError(
+            f"'{name}' cannot be adjusted: {results.problem}.", case.path, network.line
+        )
+    has_gon = any(it.unit.name in ("gon", "cgon", "cc") for it in case.quantities.values())
+    title = network.about.label or case.source.title
+    return Adjusted(results.adjustment, f"{case.id}.{name}", title, not has_gon)
+
+
+def show(result: Adjusted, *, as_json: bool) -> None:
+    if as_json:
+        write_utf8([to_json(summarize(result.adjustment, sexagesimal=result.is_sexagesimal)), "\n"])
+    else:
+        print(to_text(result.adjustment, sexagesimal=result.is_sexagesimal))
+    for note in result.adjustment.notes:
+        tell(note)
+
+
+def write_reports(result: Adjusted, folder: Path) -> None:
+    """The HTML comes first, as it needs no Pango. The name keeps clear of a case's own report."""
+    from geodoc.report.render import adjustment_html, adjustment_pdf
+
+    for ending, render in (("html", adjustment_html), ("pdf", adjustment_pdf)):
+        path = folder / f"{result.name}.adjustment.{ending}"
+        content = render(result.adjustment, result.title, sexagesimal=result.is_sexagesimal)
+        write_atomically(path, content)
+        tell(f"Wrote {path}")
