@@ -12,6 +12,7 @@ from geodoc.audit.results import MINOR_BELOW, Basis, Cause, Kind, Verdict
 from geodoc.audit.spread import clipped
 from geodoc.case.model import Quantity
 from geodoc.notation import NotationError, Printed, misreadings, mistake_between, other_units
+from geodoc.notation.digits import VULGAR
 from geodoc.notation.window import window_of
 
 _POWERS_OF_TEN = (1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6, -6)
@@ -257,4 +258,6 @@ def _in_places_of(text: str, printed: Printed, number: float) -> str:
 
 def _place_of_a_fraction(printed: Printed) -> float:
     """A fraction is exact, so its errors are counted in its own denominator."""
+    if "/" not in printed.full and not VULGAR.keys() & set(printed.full):
+        return abs(printed.number) / 100 or 1.0  # A power such as 19⁻¹ has none: count per cent.
     return 1 / Fraction(printed.number).limit_denominator(10_000).denominator

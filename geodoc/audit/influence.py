@@ -1,4 +1,4 @@
-"""Drops the roots whose errors are lost in the rounding of the value that they reach."""
+"""Drops the roots whose errors move a value by less than half a unit of its last place."""
 
 import math
 
@@ -8,8 +8,8 @@ from geodoc.case.model import Quantity
 from geodoc.notation.window import window_of
 
 Roots = dict[Quantity, tuple[Quantity, ...]]
-Shifts = dict[Quantity | None, float]
-"""How far each root has moved a value, and under None all of them together. NaN is unknown."""
+Shifts = dict[Quantity, float]
+"""How far each root has moved a value. NaN is unknown."""
 
 
 def drop_negligible_roots(roots: Roots, work: HandWork) -> None:
@@ -19,7 +19,7 @@ def drop_negligible_roots(roots: Roots, work: HandWork) -> None:
         assert quantity.printed is not None
         window, step = window_of(quantity.printed), work.step(quantity)
         result = step.result({}) if len(step.inputs) <= MOST_MIXED_INPUTS else None
-        shifts[quantity] = own = dict.fromkeys((None, *its_roots), math.nan)
+        shifts[quantity] = own = dict.fromkeys(its_roots, math.nan)
         for root in own if result is not None else ():
             mended = {
                 source: work.tracks.seen[source.index] - shifts[source][root]
@@ -30,11 +30,8 @@ def drop_negligible_roots(roots: Roots, work: HandWork) -> None:
                 own[root] = result - without
         if work.verdicts[quantity] is Verdict.DISCREPANCY:
             own[quantity] = math.nan if result is None else window.value - result
-            own[None] += own[quantity]
-        elif work.verdicts[quantity] is Verdict.INHERITED and result is not None:
-            drift = abs(result - own[None] - work.tracks.computed[quantity.index])
-            largest = max((abs(own[it]) for it in its_roots if not math.isnan(own[it])), default=0)
-            # An error shows if it stands out from the last place and from the drift of rounding.
-            # If none does alone, those near the largest remain.
-            threshold = min(max(window.place / 4, drift / 10), largest / 4)
+        elif work.verdicts[quantity] is Verdict.INHERITED:
+            largest = max((abs(it) for it in own.values() if not math.isnan(it)), default=0)
+            # If no error shows alone, those near the largest remain.
+            threshold = min(window.place / 2, largest / 4)
             roots[quantity] = tuple(it for it in its_roots if not abs(own[it]) < threshold)

@@ -45,10 +45,13 @@ def _of_a_case(file: Path, name: str | None, function_sources: tuple[str, ...]) 
     networks = {item.id: item for item in items if isinstance(item, CaseNetwork)}
     if not networks:
         raise InputError("This case has no network. Describe one under 'networks'.", case.path)
-    name = name or (next(iter(networks)) if len(networks) == 1 else "")
+    first, *others = networks
+    if others and not name:
+        tell(f"This is the network '{first}'. With --network, choose {' or '.join(others)}.")
+    name = name or first
     if name not in networks:
-        cure = did_you_mean(name, networks) or " Choose one with --network."
-        raise InputError(f"Its networks are: {', '.join(networks)}.{cure}", case.path)
+        cure = did_you_mean(name, networks) or f" It has {', '.join(networks)}."
+        raise InputError(f"The case has no network '{name}'.{cure}", case.path)
     network = networks[name]
     results = audit_case(case).computed[network.quantity.index]
     if isinstance(results, Failure):
