@@ -2,6 +2,8 @@
 
 import io
 import os
+import re
+from base64 import b64encode
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, redirect_stdout
 from datetime import UTC, datetime
@@ -16,6 +18,9 @@ PANGO_MISSING = (
     "'apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0', and on macOS "
     "'brew install pango'; for Windows see WeasyPrint's installation notes. "
     "'--format html' works without it."
+)
+_FORMULA = re.compile(
+    r'<svg class="math" [^>]*?(viewBox="[^"]*") (style="[^"]*")([^>]*>.*?</svg>)', re.DOTALL
 )
 
 
@@ -59,7 +64,7 @@ def to_pdf(html: str, attachments: Iterable[Attachment] = ()) -> bytes:
             for it in sorted(attachments)
         ]
         try:
-            page = weasyprint.HTML(string=html, url_fetcher=fetcher)
+            page = weasyprint.HTML(string=_FORMULA.sub(_as_image, html), url_fetcher=fetcher)
             content: bytes = page.write_pdf(pdf_variant="pdf/a-3u", attachments=files)
         except weasyprint.urls.FatalURLFetchingError as error:
             raise InputError(
@@ -67,6 +72,13 @@ def to_pdf(html: str, attachments: Iterable[Attachment] = ()) -> bytes:
                 "the templates, and write {{ embedded('its name') }} for its address."
             ) from None
     return content
+
+
+def _as_image(formula: re.Match[str]) -> str:
+    """Inside an image, the parts of a formula are spared the page's parser and style sheet."""
+    box, style, rest = formula.groups()
+    svg = f'<svg xmlns="http://www.w3.org/2000/svg" {box}{rest}'
+    return f'<img class="math" {style} src="data:image/svg+xml;base64,{b64encode(svg.encode()).decode()}">'
 
 
 @contextmanager

@@ -13,7 +13,7 @@ from geodoc.report.typesetting.lines import Break, Row, fenced, solid, width_of_
 from geodoc.report.typesetting.symbols import is_word, symbol_from_name
 
 # A fraction or root that is wider than this is written along the line, where it can break.
-_WIDEST_SOLID = 30.0
+_WIDEST_SOLID = 40.0
 _THIN = Box(0.17)
 _RELATIONS = {ast.Lt: "<", ast.LtE: "≤", ast.Gt: ">", ast.GtE: "≥", ast.Eq: "=", ast.NotEq: "≠"}
 _FENCES = {"abs": "||", "floor": "⌊⌋", "ceil": "⌈⌉"}

@@ -24,6 +24,7 @@ from geodoc.report.typesetting.symbols import is_word, symbol_from_latex, symbol
 
 _MOST_ENTRIES = 32
 _UNIT_SIGNS = {"deg": "°", "dms": "", "arcmin": "′", "arcsec": "″", "cgon": "ᶜ", "cc": "ᶜᶜ"}
+_BARE_ANGLE = re.compile(r"^(−?\d+)[\s:]+(\d+)[\s:]+([\d.,·]+)$")
 _HAS_MARK = re.compile("[°º˚′″'\"’”´ᵍᶜ%:]").search
 
 
@@ -54,9 +55,9 @@ def decimal_mark_in(printed: Printed) -> str:
     return next(marks, "")
 
 
-def symbol_of(name: str, latex: str) -> Term:
+def symbol_of(name: str, latex: str, *, is_inline: bool = False) -> Term:
     """The stated symbol if it can be set, or else one made from the name."""
-    box = symbol_from_latex(latex) if latex else None
+    box = symbol_from_latex(latex, is_inline and "frac" in latex) if latex else None
     if box is None:
         return Term([symbol_from_name(name)], needs_sign=is_word(name))
     bare = re.sub(r"\{[^{}]*\}|\([^()]*\)|\[[^\[\]]*\]|\|.*\|", "x", latex)
@@ -89,9 +90,9 @@ class Symbols(Expressions):
         self.column, self.variables = column, variables
         return self.term(tree)
 
-    def of_quantity(self, quantity: Quantity) -> Term:
+    def of_quantity(self, quantity: Quantity, *, is_inline: bool = False) -> Term:
         name = quantity.column.name if quantity.column else quantity.id
-        return symbol_of(name, quantity.about.symbol)
+        return symbol_of(name, quantity.about.symbol, is_inline=is_inline)
 
     def leaf(self, node: ast.expr) -> Term | None:
         if isinstance(node, ast.Name):
@@ -228,7 +229,7 @@ class Numbers(Expressions):
             text = judgement.read or text
         elif not self.as_printed and isinstance(value, float):
             text = printed.write(value / printed.unit.factor)
-        term = _printed(text, unit_beside(source))
+        term = printed_term(text, source)
         if self.as_printed and judgement.verdict in (Verdict.DISCREPANCY, Verdict.INHERITED):
             return term._replace(row=[boxes.flagged(solid(term.row), judgement.verdict)])
         return term
@@ -274,9 +275,10 @@ def _sampled(count: int) -> list[int | None]:
     return [*range(count)] if count <= _MOST_ENTRIES else [0, 1, 2, None, count - 1]
 
 
-def _printed(text: str, unit: str) -> Term:
+def printed_term(text: str, quantity: Quantity) -> Term:
     """A printed number as a term. ± and + in front say nothing to the arithmetic."""
     text = re.sub(r"^[-–—−]\s*", "−", text.lstrip("±+ \u00a0\u2009"))
+    text = _BARE_ANGLE.sub(r"\1° \2′ \3″", text) if quantity.unit.name == "dms" else text
     binds = Binds.ATOM
     if re.search(r".[-–—−]\s*\d+$", text) and "e" not in text.lower():
         binds = Binds.SUM
@@ -286,4 +288,4 @@ def _printed(text: str, unit: str) -> Term:
         binds = Binds.SIGNED if "/" in text else Binds.PRODUCT
     elif _HAS_MARK(text) or not text.isascii():
         binds = Binds.POWER
-    return with_unit(Term([letters(text)], binds, True), unit)
+    return with_unit(Term([letters(text)], binds, True), unit_beside(quantity))

@@ -44,7 +44,8 @@ def to_svg(row: Row, description: str) -> Markup:
     pieces = [solid(piece) for piece in _pieces(row)]
     return Markup(
         "\u200b".join(
-            _drawn(box, 'aria-hidden="true"' if at else label) for at, box in enumerate(pieces)
+            _drawn(box, 'aria-hidden="true"' if at or not description else label)
+            for at, box in enumerate(pieces)
         )
     )
 

@@ -7,11 +7,13 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from geodoc.audit.results import Judgement, Verdict
-from geodoc.case.model import Column, Quantity, Role, Table
+from geodoc.case.model import Column, Item, Quantity, Role, Table
 from geodoc.report.typesetting.formulas import symbol_of
 from geodoc.report.typesetting.lines import to_svg
-from geodoc.report.view.context import Context, prose
+from geodoc.report.view.context import Context, is_repetition, prose
 from geodoc.report.view.steps import is_flagged, remarks_on
+
+_MOST_LINKS = 12
 
 
 class KeyEntry(NamedTuple):
@@ -88,13 +90,16 @@ class Notes:
 
 def key_of(context: Context, table: Table, *, with_labels: bool) -> list[KeyEntry]:
     """The formula of every computed cell, once. Rows with a formula of their own come last."""
-    entries = []
+    entries, repetitions = [], []
     own: dict[str, list[Quantity]] = {}
     for column in table.columns.values():
         cells = [it for it in column.cells if isinstance(it, Quantity) and it.formula]
         usual = [it for it in cells if it.formula and it.formula.text == column.formula_text]
-        for cell in cells:
-            if cell.formula and cell.formula.text != column.formula_text:
+        others = [it for it in cells if it.formula and it.formula.text != column.formula_text]
+        if copies := [cell for cell in others if is_repetition(cell)]:
+            repetitions.append(_repetitions(context, column, copies))
+        for cell in others:
+            if cell.formula and not is_repetition(cell):
                 own.setdefault(cell.formula.text, []).append(cell)
         words = _words_on(context, column, with_label=with_labels or column.is_helper)
         if usual:
@@ -103,6 +108,7 @@ def key_of(context: Context, table: Table, *, with_labels: bool) -> list[KeyEntr
         elif words:
             symbol = to_svg(symbol_of(column.name, column.about.symbol).row, column.name)
             entries.append(KeyEntry(symbol, Markup(), words))
+    entries += repetitions
     groups = sorted(own.values(), key=lambda cells: cells[0].row)
     left_out = context.shortened(len(groups))
     for cells in groups[: context.limits.entries]:
@@ -113,6 +119,23 @@ def key_of(context: Context, table: Table, *, with_labels: bool) -> list[KeyEntr
     if left_out:
         entries.append(KeyEntry(Markup(), Markup(), context.words("more formulas", count=left_out)))
     return entries
+
+
+def _repetitions(context: Context, column: Column, cells: list[Quantity]) -> KeyEntry:
+    """Where the cells of a column come from that only repeat other numbers."""
+    sources: list[Item] = [cell.inputs[0] for cell in cells]
+    if len(cells) > 2:
+        sources = [
+            it.inputs[0].column.table if it.inputs[0].column else it.inputs[0] for it in cells
+        ]
+    distinct = list(dict.fromkeys(sources))
+    links = [*map(context.link, distinct[:_MOST_LINKS]), *["…"] * (len(distinct) > _MOST_LINKS)]
+    symbol = to_svg(symbol_of(column.name, column.about.symbol, is_inline=True).row, column.name)
+    said = Markup("%s %s") % (symbol, context.words("repeats", name=Markup(", ").join(links)))
+    is_whole = len(cells) >= sum(
+        isinstance(it, Quantity) for it in column.cells[: column.table.length]
+    )
+    return KeyEntry(said, Markup() if is_whole else _scope(context, column.table, cells), Markup())
 
 
 def _told_apart(column: Column) -> Markup:

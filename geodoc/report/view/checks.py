@@ -126,26 +126,28 @@ def _ranges(context: Context, equation: Equation) -> Markup:
     return _run_on(ranges)
 
 
-def _with_method(method: str, formula: Markup) -> Markup:
-    shown = Markup('<span class="aside">%s</span>') % formula
-    return Markup("%s<br>%s") % (prose(method), shown) if method else formula
-
-
 def opinion_view(context: Context, result: OpinionResult) -> CheckView:
     opinion, words = result.opinion, context.words
     subject, printed = opinion.subject, opinion.subject.printed
     assert printed is not None
-    facts = [Fact(words("value"), Markup("%s = %s") % (context.name(subject), printed.full))]
-    method = _with_method(opinion.method, _symbolic(context, opinion.step))
-    facts.append(Fact(words("method"), method))
+    method = Markup("%s\u2002%s") % (prose(opinion.method), _symbolic(context, opinion.step))
+    facts = [Fact(words("method"), method.strip())]
     if result.value is not None:
         value = printed.write(result.value)
-        differs = result.outcome is Outcome.DIFFERS
-        source = words("from printed" if opinion.takes_printed else "from recomputed")
-        shown = marked(value, printed.full, printed) if differs else value
-        facts.append(Fact(words("gives"), Markup("%s, %s") % (shown, source)))
-    label = Markup(": ").join(filter(None, [words("second opinion"), prose(opinion.about.label)]))
-    heading = context.heading(opinion)._replace(label=label)
+        comparison = words(
+            "printed against",
+            name=context.name(subject),
+            printed=printed.full,
+            value=marked(value, printed.full, printed)
+            if result.outcome is Outcome.DIFFERS
+            else value,
+            source=words("from printed" if opinion.takes_printed else "from recomputed"),
+        )
+        facts.append(Fact(words("compared"), comparison))
+    label = prose(opinion.about.label or subject.about.label)
+    heading = context.heading(opinion)._replace(
+        label=Markup(": ").join(filter(None, [words("second opinion"), label]))
+    )
     return CheckView(heading, context.badge(result), facts, remarks_on(context, result))
 
 

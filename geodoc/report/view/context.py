@@ -12,14 +12,16 @@ from geodoc.audit.reasons import Reasons
 from geodoc.audit.results import Audit, EquationResult, Judgement, Outcome, Result, Verdict
 from geodoc.case.model import About, Column, Item, Quantity, Step, Table
 from geodoc.report.typesetting.boxes import Box, letters
-from geodoc.report.typesetting.expressions import Term, with_unit
-from geodoc.report.typesetting.formulas import Numbers, Symbols, symbol_of, unit_beside
-from geodoc.report.typesetting.lines import Break, Row, to_svg
+from geodoc.report.typesetting.expressions import Term
+from geodoc.report.typesetting.formulas import Numbers, Symbols, printed_term, symbol_of
+from geodoc.report.typesetting.lines import Break, Row, to_svg, width_of_row
 from geodoc.report.view.digits import marked
 from geodoc.report.wording import Words
 
+# The width of a line of formulas on paper, in ems.
+_LINE = 44
 _NAMED = re.compile("\0([^\0]*)\0")
-_APOSTROPHE = re.compile(r"(?<=[^\W\d]{2})'(?=s\b|t\b)|(?<=\w\ws)'(?=\s)")
+_APOSTROPHE = re.compile(r"(?<=[^\W\d]{2})'(?=s\b|t\b|sch)|(?<=\w\ws)'(?=\s)")
 _INDEX = re.compile(r"(?<![\w./])([^\W\d_])_(?:\{([^{}]{1,12})\}|([^\W_]{1,4})\b(?!\.\w))")
 
 #: The verdict whose mark and colour each outcome borrows.
@@ -143,7 +145,7 @@ class Context:
         return self._badges[verdict]
 
     def symbol(self, quantity: Quantity) -> Markup:
-        return to_svg(self.symbols.of_quantity(quantity).row, quantity.id)
+        return to_svg(self.symbols.of_quantity(quantity, is_inline=True).row, quantity.id)
 
     def position(self, quantity: Quantity) -> Markup:
         """Where it stands in this report."""
@@ -167,8 +169,9 @@ class Context:
             self.position(quantity),
         )
 
-    def link(self, quantity: Quantity) -> Markup:
-        return Markup('<a href="#%s">[%s]</a>') % (self.anchor(quantity), self.position(quantity))
+    def link(self, item: Item) -> Markup:
+        place = self.position(item) if isinstance(item, Quantity) else self.item_numbers[item]
+        return Markup('<a href="#%s" class="name">[%s]</a>') % (self.anchor(item), place)
 
     def linked(self, sentence: str) -> Markup:
         """A sentence of `reasons`, with its names typeset."""
@@ -200,7 +203,7 @@ class Context:
         if judgement.verdict is Verdict.AGREES:
             return escape(text), escape(read)
         read = printed.shorten(read)
-        is_wrong = judgement.verdict is not Verdict.ROUNDING
+        is_wrong = judgement.verdict in (Verdict.DISCREPANCY, Verdict.GIVEN)
         return marked(text, read, printed) if is_wrong else escape(text), marked(
             read, text, printed
         )
@@ -216,16 +219,20 @@ class Context:
         for term in terms:
             if term and (not rows or term.row != rows[-1]):
                 rows.append(term.row)
-        whole = list(rows[0])
-        for row in rows[1:]:
-            # A lone symbol is not left at the end of a line.
-            whole += [Box(0.28), *[Break(-1)] * (len(whole) > 1), letters("="), Box(0.28), *row]
-        return to_svg(whole, description)
+        lines = [list(rows[0])]
+        for at, row in enumerate(rows[1:]):
+            width = width_of_row(row)
+            if at and width > _LINE / 3 and width + width_of_row(lines[-1]) > _LINE:
+                lines.append([letters("="), Box(0.28), *row])
+            else:
+                # The first symbol is not left alone at the end of a line.
+                lines[-1] += [Box(0.28), *[Break(-1)][:at], letters("="), Box(0.28), *row]
+        drawn = (to_svg(line, "" if at else description) for at, line in enumerate(lines))
+        return Markup("<br>").join(drawn)
 
     def repetition(self, quantity: Quantity) -> Markup:
         """Which printed number it repeats, if it does no more than that."""
-        formula = quantity.formula
-        if formula and formula.tree in formula.slots and quantity.inputs[0].printed:
+        if is_repetition(quantity):
             return self.words("repeats", name=self.link(quantity.inputs[0]))
         return Markup()
 
@@ -237,7 +244,7 @@ class Context:
         numbers = self.numbers.of(Step(formula, quantity.inputs))
         is_copy = formula.tree in formula.slots
         terms = [
-            self.symbols.of_quantity(quantity),
+            self.symbols.of_quantity(quantity, is_inline=True),
             self.formula(formula.tree, quantity.column),
             numbers,
             None if is_copy and numbers else self._step_result(quantity),
@@ -252,8 +259,13 @@ class Context:
             return None
         places = number / (quantity.printed.last_place or math.inf)
         is_round = math.isfinite(places) and abs(places - round(places)) < 1e-6
-        text = quantity.printed.write(number, extra_places=0 if is_round else 2).lstrip("±+ ")
-        return with_unit(Term([letters(re.sub(r"^[-–—]\s*", "−", text))]), unit_beside(quantity))
+        text = quantity.printed.write(number, extra_places=0 if is_round else 2)
+        return printed_term(text, quantity)
+
+
+def is_repetition(quantity: Quantity) -> bool:
+    formula = quantity.formula
+    return bool(formula and formula.tree in formula.slots and quantity.inputs[0].printed)
 
 
 def prose(text: str) -> Markup:
@@ -262,7 +274,11 @@ def prose(text: str) -> Markup:
     >>> prose("Gauss's <m_k>")
     Markup('Gauss’s &lt;m<sub>k</sub>&gt;')
     """
-    return Markup(_INDEX.sub(r"\1<sub>\2\3</sub>", str(escape(_APOSTROPHE.sub("’", text)))))
+    return Markup(_INDEX.sub(r"\1<sub>\2\3</sub>", str(escape(with_apostrophes(text)))))
+
+
+def with_apostrophes(text: str) -> str:
+    return _APOSTROPHE.sub("’", text)
 
 
 def paragraphs(text: str) -> list[Markup]:

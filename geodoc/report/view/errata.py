@@ -70,7 +70,7 @@ def errata_lists(context: Context) -> list[ErrataList]:
             groups[kind].append(result)
     for kind, results in groups.items():
         if kind != "other findings":
-            results.sort(key=lambda it: _gravity(it, overturned), reverse=True)
+            results.sort(key=lambda it: _gravity(it, overturned, audit), reverse=True)
         for result in results[: context.limits.entries]:
             context.errata[result[0]] = len(context.errata) + 1
     crops = Crops(context)
@@ -114,17 +114,23 @@ def _overturned(audit: Audit) -> dict[str, list[ClaimResult]]:
     return found
 
 
-def _gravity(result: Result, overturned: dict[str, list[ClaimResult]]) -> tuple[float, ...]:
-    """Conclusions touched, values spoiled, a wrong equation, and last the relative error."""
+def _gravity(
+    result: Result, overturned: dict[str, list[ClaimResult]], audit: Audit
+) -> tuple[float, ...]:
+    """Conclusions overturned, values spoiled, a wrong equation, and last the relative error.
+
+    An equation is the graver, the more conclusions fail in its section.
+    """
     if not isinstance(result, Judgement):
-        return 0, 0, 1, 0
+        items = next(it.items for it in audit.case.sections if result[0] in it.items)
+        failing = [it for it in audit.claims.values() if not it.outcome.is_sound]
+        return 0, 0, 1, sum(it.claim in items for it in failing)
     found, printed = result.discrepancy, result.quantity.printed
-    erratum = result.quantity.about.erratum
-    right = found.step_result if found else erratum and erratum.reading and erratum.reading.number
-    error = 1.0
-    if printed and right:
-        error = abs(printed.number - right) / max(abs(printed.number), abs(right))
-    return len(overturned.get(result.id, ())), len(found.spoils) if found else 0, 0, error
+    if found is None or printed is None:
+        return 0, 0, 0, 0
+    larger = max(abs(printed.number), abs(found.step_result)) or 1
+    error = abs(printed.number - found.step_result) / larger
+    return len(overturned.get(result.id, ())), len(found.spoils), 0, error
 
 
 def _entry(

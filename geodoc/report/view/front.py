@@ -16,7 +16,7 @@ from geodoc.report.view.overview import Overview
 _MOST_FINDINGS, _MOST_CONCLUSIONS = 5, 7
 _COUNTED = "agrees", "rounding", "inherited", "discrepancy", "unverifiable", "given"
 # In points, after report.css: the measure, the height of a page, and what every first page needs.
-_MEASURE, _PAGE, _FIXED = 482.0, {"a4": 705.0, "letter": 670.0}, 285.0
+_MEASURE, _PAGE, _FIXED = 482.0, {"a4": 705.0, "letter": 670.0}, 255.0
 
 
 class Conclusion(NamedTuple):
@@ -50,7 +50,7 @@ def front_of(
         Conclusion(context.anchor(it.claim), context.badge(it), prose(it.claim.text))
         for it in claims[:_MOST_CONCLUSIONS]
     ]
-    room = _PAGE[paper] - _FIXED - _height_of_head(overview, [*summary], witness)
+    room = _PAGE[paper] - _FIXED - _height_of_head(overview, summary, witness)
     unsound = sum(not it.outcome.is_sound for it in claims)
     while _height_of_lists(findings, conclusions) > room:
         if len(conclusions) > max(min(unsound, len(findings)), 1):

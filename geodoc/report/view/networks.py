@@ -119,7 +119,7 @@ class _Setter:
         if total > self.most:
             residuals.sort(key=lambda pair: -abs(pair[1].standardized or 0))
             residuals = sorted(residuals[: self.most], key=lambda pair: pair[0])
-        names = "observation", "between", "observed", "residual", "", "redundancy", "standardized"
+        names = "observation", "between", "observed", "residual", "redundancy", "standardized"
         lines = []
         for number, residual in residuals:
             cells = self._observation(residual)
@@ -132,19 +132,18 @@ class _Setter:
     def _observation(self, residual: Residual) -> list[Cell]:
         item = residual.observation
         value = residual.adjusted if item.value is None else item.value
-        observed, small, sign = f"{self.words.decimal(value, '.4f')} m", MILLIMETRE, "mm"
+        observed, small, sign = f"{self.words.decimal(value, '.4f')} m", MILLIMETRE, " mm"
         if item.angular and self.sexagesimal:
             parts = format_sexagesimal(value, 2).replace("-", "−", value < 0).split("-")
             observed, small, sign = "{}° {}′ {}″".format(*parts), ARCSECOND, "″"
             observed = observed.replace(".", self.words.decimal(0.0, ".1f")[1])
         elif item.angular:
-            observed, small, sign = f"{self.words.decimal(value / GON, '.5f')} gon", CC, "cc"
+            observed, small, sign = f"{self.words.decimal(value / GON, '.5f')} gon", CC, " cc"
         return [
             words_cell(self._kind(item).unescape()),
             words_cell("–".join(item.points)),
             number_cell(observed),
-            self._number(residual.value, "+z.2f", small),
-            words_cell(sign, "words unit"),
+            number_cell(self.words.decimal(residual.value / small, "+z.2f") + sign),
             self._number(residual.redundancy, "z.2f"),
             self._number(residual.standardized, "+z.2f"),
         ]
@@ -156,7 +155,7 @@ class _Setter:
         return Cell() if value is None else number_cell(self.words.decimal(value / unit, form))
 
     def _head(self, key: str) -> Head:
-        text = self.words(key) if key else Markup()
+        text = self.words(key)
         return Head([Markup('<span class="label">%s</span>') % text], 0.9 * width_of(text))
 
     def _listing(self, kind: str, heads: list[Head], lines: list[Line], total: int) -> Listing:

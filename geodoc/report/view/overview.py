@@ -7,6 +7,7 @@ from urllib.parse import quote
 
 from geodoc.audit.results import Audit, Outcome, Verdict
 from geodoc.case.schema.document import Source
+from geodoc.report.view.context import with_apostrophes
 from geodoc.report.wording import Words
 
 
@@ -33,8 +34,8 @@ def overview_of(audit: Audit, words: Words) -> Overview:
     surnames = [it.split(",")[0] if "," in it else it.rpartition(" ")[2] for it in source.authors]
     names = f"{surnames[0]} et al." if len(surnames) > 2 else _listed(surnames, words)
     return Overview(
-        source.title,
-        source.short_title or _shortened(source.title),
+        with_apostrophes(source.title),
+        with_apostrophes(source.short_title or _shortened(source.title)),
         _listed(source.authors, words),
         source.year,
         f"{names} {source.year}".strip() if names else audit.case.id,

@@ -11,7 +11,7 @@ from geodoc.audit.tracks import direct_inputs
 from geodoc.case.model import Quantity
 from geodoc.report.view.context import Badge, Context, prose
 
-_MOST_NODES, _MOST_TRACED, _DEEPEST = 14, 400, 8
+_MOST_NODES, _MOST_TRACED, _DEEPEST = 10, 400, 8
 
 
 class Node(NamedTuple):
