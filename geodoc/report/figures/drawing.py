@@ -8,6 +8,7 @@ import numpy as np
 from geodoc.audit import Audit
 from geodoc.case.figures import Figure
 from geodoc.case.schema.figures import MAX_HEIGHT, MAX_WIDTH
+from geodoc.memory import collector_paused
 from geodoc.report.figures.canvas import BLACK, GREY, PENS, Canvas
 from geodoc.report.figures.declared import read_scene
 from geodoc.report.figures.geometry import draw_scene, fitting_scale, settle_magnification
@@ -42,7 +43,7 @@ def draw_figure(
     """
     wording, title = Wording(language), figure.about.label or figure.id
     try:
-        with np.errstate(all="ignore"):
+        with collector_paused(), np.errstate(all="ignore"):
             block = _figure(figure, audit, wording)
     except (CannotDraw, OverflowError, ZeroDivisionError) as error:
         problem = str(error).rstrip(".") if isinstance(error, CannotDraw) else _OUT_OF_RANGE

@@ -71,7 +71,9 @@ def beside_line(
     words: Lettering, line: Places, best: float = 0.5, outward: complex = -1j, pull: float = 14
 ) -> Label:
     """On either side of a line, best at the share `best` of its length and on its outer side."""
-    shares = np.linspace(0.02, 0.98, 33)
+    # The label of a very short line may slide beyond its ends.
+    beyond = 0.5 if abs(np.diff(line)).sum() < 1.5 * words.width else -0.02
+    shares = np.linspace(-beyond, 1 + beyond, 33)
     feet, directions = along(line, shares)
     normals = directions * np.array([1j, -1j])[:, None, None]
     gaps = np.array([2.4, 5.0, 14.0, 24.0])[:, None]
@@ -93,7 +95,7 @@ def within_angle(
     distances = radius + gaps + np.sign(gaps) * _reach(words, rays)
     centres = (vertex + rays * distances).ravel()
     # The slight slope settles ties, so that like angles get like places.
-    costs = 0.9 * abs(gaps) + 9 * abs(shares - 0.5) + 4 * (shares - 0.5) + 2.0 * (gaps < 0)
+    costs = 0.9 * abs(gaps) + 22 * abs(shares - 0.5) + 4 * (shares - 0.5) + 2.0 * (gaps < 0)
     costs = (costs + FORBIDDEN * (distances < words.height)).ravel()
     feet = np.tile(vertex + radius * rays, len(gaps))
     middle = vertex + cmath.rect(radius, start + sweep / 2)
@@ -102,7 +104,7 @@ def within_angle(
     return Label(
         words,
         np.concatenate((centres, others.centres[far])),
-        np.concatenate((costs, others.costs[far] + 8)),
+        np.concatenate((costs, others.costs[far] + 10)),
         np.concatenate((feet, others.targets[far])),
         np.concatenate((np.zeros(len(centres), bool), far[far])),
     )

@@ -19,7 +19,7 @@ from geodoc.report.figures.shapes import (
 
 _DISC = np.append(np.exp(1j * np.arange(12) * math.tau / 12), [0, 0.5, -0.5, 0.5j, -0.5j])
 # Ink within the first margin collides with a label, and within the others crowds it.
-_TOUCH, _CLEARANCE, _AIR = 0.5, 1.6, 4.5
+_TOUCH, _CLEARANCE, _AIR = 0.5, 1.9, 4.5
 _COLLISION = 30.0
 _LEADER_SHARES = np.array([0.2, 0.4, 0.6, 0.8])
 _NOWHERE = -1e6
@@ -94,7 +94,7 @@ def _own_cost(label: Label, boxes: Floats, ink: "_Ink") -> Floats:
     covered = ink.under(boxes, _TOUCH)
     pushed = abs((boxes[0] + boxes[2] + 1j * (boxes[1] + boxes[3])) / 2 - label.centres)
     costs = label.costs + 3 * pushed + _COLLISION * np.minimum(covered, 1) + 1.5 * covered
-    costs += 0.5 * ink.under(boxes, _CLEARANCE) + 0.05 * ink.under(boxes, _AIR)
+    costs += 0.6 * ink.under(boxes, _CLEARANCE) + 0.09 * ink.under(boxes, _AIR)
     if label.rivals is not None and len(label.rivals):
         own = _distances(boxes, label.targets)
         rival = _distances(boxes[:, :, None], label.rivals).min(axis=1)
