@@ -772,12 +772,15 @@ sections:
         unit: m
         adopted: true
         inferred: true
-        note: >-
-          The approximate Q lies 0.16 m from the direct solution, and P only 7 mm. That is near the
-          limit of what five-place work can cause, so it may hide a slip. A starting value does not
-          affect the result.
         precision: *approximate
         line: 304
+        erratum:
+          read: "− 891,955"
+          note: >-
+            The approximate Q lies 0.16 m from the direct solution, and P only 7 mm. That is a
+            little more than five-place logarithms explain, but the paper does not show this
+            working. All later steps start from the printed value, and a starting value does not
+            affect the result.
 
   - title: The quadrilateral ABQP
     text: >-
@@ -1250,6 +1253,11 @@ sections:
         ref: (31)
         precision: *seven
         line: 388
+        erratum:
+          read: "−0,0445"
+          note: >-
+            The misclosure is 0.5 mm off, only just beyond the 0.45 mm that seven-place logarithms
+            allow here. The author carried it into (37), (38) and a) to d).
       F5_xp:
         printed: "−0,781"
         formula: "-sin(a7 + a8) / sin(a7)"

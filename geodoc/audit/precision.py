@@ -1,12 +1,14 @@
 """How far the author's stated way of working can move the result of one step."""
 
 import ast
+import math
 from collections.abc import Iterator
 
 from geodoc.audit.tracks import AuthorsStep
 from geodoc.case.model import Precision, Quantity
 from geodoc.case.references import called, parts_of
 
+_DEVIATIONS = 4
 _PRODUCTS = (ast.Mult, ast.Div, ast.Pow)
 _LOOKED_UP = {"sqrt", "exp", "ln", "sin", "cos", "tan", "cot", "asin", "acos", "atan", "atan2"}
 
@@ -22,8 +24,13 @@ def tolerance_of(step: AuthorsStep) -> float:
     if amount := precision.absolute:
         tolerance += amount.value if amount.unit.dimension else amount.number * printed.unit.factor
     if precision.per_operation and (result := step.result({})) is not None:
-        for owner in (quantity, *step.helpers):
-            tolerance += sum(abs(moved - result) for moved in _moved(step, owner, precision))
+        errors = [
+            abs(moved - result)
+            for owner in (quantity, *step.helpers)
+            for moved in _moved(step, owner, precision)
+        ]
+        # Many look-ups do not all err one way. Each is uniform, so its deviation is its bound / √3.
+        tolerance += min(sum(errors), _DEVIATIONS * math.hypot(*errors) / math.sqrt(3))
     return tolerance
 
 

@@ -14,6 +14,8 @@ _COUNT = rf"(?P<count>{'|'.join(_COUNTS)}|1[0-5]|[1-9])[- ]"
 _LOGARITHMS = re.compile(_COUNT + r"(?:place|figure|digit)s? log(?:arithm)?s?(?: tables?)?")
 _DIGITS = re.compile(_COUNT + r"(?:significant )?(?:digit|figure)s?")
 _LN_10 = 2.302585
+# An interpolated entry has 2/3 of the variance of the table's rounding, and is rounded again.
+_INTERPOLATED = (2 / 3 + 1) ** 0.5
 # A setting is good to 0.1 mm on a scale of 250 mm to the decade.
 _SLIDE_RULE = 0.1 / 250 * _LN_10
 
@@ -82,7 +84,8 @@ def _read_precision(
         count = counted["count"]
         half_place = 0.5 * 10.0 ** -(int(count) if count.isdigit() else _COUNTS.index(count) + 1)
         if counted.re is _LOGARITHMS:
-            precision = precision._replace(per_operation=half_place * _LN_10, logarithm=half_place)
+            error = half_place * _INTERPOLATED
+            precision = precision._replace(per_operation=error * _LN_10, logarithm=error)
         else:
             precision = precision._replace(per_operation=half_place * 10)
     elif method == "slide rule":

@@ -89,9 +89,9 @@ def test_an_erratum_never_changes_a_verdict(audited, printed, read, verdict, sta
 @pytest.mark.parametrize(
     ("precision", "formula", "inside", "outside"),
     [
-        # Three look-ups of 1.15e-5 each are 0.035 in a product of 1000.
-        ("five-place logarithms", "40 * 25", "1000.030", "1000.040"),
-        ("five-place logarithms", "40 * 25 - 999", "1.030", "1.040"),
+        # Three look-ups of 1.49e-5 each are 0.045 in a product of 1000.
+        ("five-place logarithms", "40 * 25", "1000.040", "1000.050"),
+        ("five-place logarithms", "40 * 25 - 999", "1.040", "1.050"),
         ("five-place logarithms", "40 + 25", "65.000", "65.001"),
         ("slide rule", "40 * 25", "1002.7", "1003.0"),
         ("four significant digits", "sqrt(4)", "2.0010", "2.0012"),

@@ -41,7 +41,7 @@ def test_every_finding_is_recorded(audit):
 
 
 def test_the_authors_slips(audit):
-    assert discrepancies(audit, "slip").keys() == {"w3", "w4", "w5", "F3_a1", "F4_a1"}
+    assert discrepancies(audit, "slip").keys() == {"w3", "w4", "w5", "w6", "F3_a1", "F4_a1"}
     # His own closing error f3 shows the slip in w3.
     slip = audit.values["w3"].quantity.printed.number - audit.values["w3"].computed
     assert slip == approx(0.0050, abs=0.0005)
