@@ -61,6 +61,9 @@ class ExclusionEntry(Entry):
     numbers: Annotated[Texts, AfterValidator(_are_numbers)] = Field(
         default=[], description="Only these numbers are left out there."
     )
+    count: int | None = Field(
+        default=None, ge=0, description="How many numbers it covers; any other count is a gap."
+    )
 
 
 class CoverageEntry(Entry):

@@ -18,11 +18,7 @@ class Entry:
     line: int | None = None
     table: Table | None = None
     row: int = 0  # as printed
-
-    @property
-    def first_line(self) -> int | None:
-        """Where its table starts."""
-        return self.table.about.source_line if self.table else None
+    first_line: int | None = None  # of its table
 
     def is_hinted_at(self, mention: Mention) -> bool:
         """Whether the case gives that line or box as its place."""
@@ -59,12 +55,13 @@ def spellings_in(words: str) -> list[Spelling]:
 
 def _of_table(table: Table) -> Iterator[Entry]:
     for row, cells in enumerate(printed_rows(table)):
+        place = (table, row, table.about.source_line)
         for cell in cells:
             if isinstance(cell, str):
-                yield from (Entry(None, it, None, table, row) for it in spellings_in(cell))
+                yield from (Entry(None, it, None, *place) for it in spellings_in(cell))
             elif isinstance(cell, Quantity):
                 line = cell.about.source_line
                 # A printed column runs over many lines, and can name only its first.
                 if cell.column and not table.is_row_wise and line == cell.column.about.source_line:
                     line = None
-                yield Entry(cell, spell(cell.text), line, table, row)
+                yield Entry(cell, spell(cell.text), line, *place)

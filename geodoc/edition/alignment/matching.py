@@ -13,7 +13,8 @@ from geodoc.edition.alignment.mentions import Look, Mention
 from geodoc.edition.alignment.spelling import Groups
 from geodoc.edition.alignment.spots import Spot, key_of, spots_by_key
 
-_RUN_LENGTHS = (6, 3, 2, 1)
+_RUN_LENGTHS = (6, 3, 2)
+_TELLING_DIGITS = 3
 _NEAR = 2  # lines
 _LOOK_BACK = 200  # free spots on either side
 
@@ -36,14 +37,16 @@ class Alignment:
         self._rank = {mention: rank for rank, mention in enumerate(self._values)}
 
         self._follow_hints()
+        self._take_sole_spots()
         for length in _RUN_LENGTHS:
             self._tie_unique_runs(length)
         for at, entry in enumerate(entries):
             if entry in self.spots:
                 self._grow(at)
         self._take_nearest(self._is_near)
+        self._take_nearest(lambda entry, spot, row: _is_alike(entry, spot))
+        self._take_nearest(self._is_in_a_formula)
         self._take_nearest(lambda entry, spot, row: spot.first.look is Look.VALUE)
-        self._take_nearest(self._is_last_resort)
 
     def _open(self) -> list[int]:
         """The entries without a spot. Those that can use the fewest spots choose first."""
@@ -73,6 +76,14 @@ class Alignment:
             if place := entry.line if self._has_lines else scan and scan.page:
                 spots = by_place.get((self._keys[at], place), [])
                 self._take(entry, (spot for spot in spots if entry.is_hinted_at(spot.first)))
+
+    def _take_sole_spots(self) -> None:
+        counts = Counter(self._keys)
+        for at in self._open():
+            entry, spots = self.entries[at], self._candidates.get(self._keys[at], [])
+            is_sole = counts[self._keys[at]] == len(spots) == 1 and _is_alike(entry, spots[0])
+            if is_sole and entry.quantity and entry.spelling.digit_count >= _TELLING_DIGITS:
+                self._take(entry, spots)
 
     def _tie_unique_runs(self, length: int) -> None:
         if len(self.spots) == len(self.entries):
@@ -130,15 +141,15 @@ class Alignment:
     def _is_near(self, entry: Entry, spot: Spot, row: int | None) -> bool:
         if row is None or abs(spot.first.row - row) > _NEAR:
             return False
-        if spot.first.look is Look.VALUE:
+        if _is_alike(entry, spot):
             return True
         # Without a hint, a small number would find its like in any formula close by.
         is_hinted = self._has_lines and bool(entry.line or entry.first_line)
         return not entry.quantity or (is_hinted and spot.first.look is not Look.REFERENCE)
 
-    def _is_last_resort(self, entry: Entry, spot: Spot, row: int | None) -> bool:
+    def _is_in_a_formula(self, entry: Entry, spot: Spot, row: int | None) -> bool:
         is_hinted = self._has_lines and (entry.line or entry.first_line)
-        return not is_hinted and spot.first.look is not Look.REFERENCE
+        return not is_hinted and spot.first.look not in (Look.VALUE, Look.REFERENCE)
 
     def expected_rows(self) -> list[int | None]:
         """For each entry its hinted line, or else the row of the nearest entry that was found."""
@@ -165,6 +176,13 @@ class Alignment:
         for at in order:
             last = at if self.entries[at] in self.spots else last
             yield last
+
+
+def _is_alike(entry: Entry, spot: Spot) -> bool:
+    """Whether it is a whole value, with no mark of degrees or seconds that the entry lacks."""
+    first = spot.first
+    is_whole = spot.part is None and first.look is Look.VALUE
+    return is_whole and first.spelling.mark in ("", entry.spelling.mark)
 
 
 def _priority(entry: Entry) -> tuple[bool, bool, int, bool, bool]:

@@ -165,4 +165,7 @@ def _mention(number: Number, page: Page, row: int, before: str, after: str) -> M
     elif look is Look.REFERENCE and not (before + after).strip(" \t*$|"):
         look = Look.PAGE_NUMBER
     place = (page.number, number.line or row, number.line, number.span, number.box)
-    return Mention(number.text, spell(number.text), look, *place, before, after)
+    spelling = spell(number.text)
+    if spelling.sign == "-" and before.strip() == "+":
+        spelling = spelling._replace(sign="±")  # as older printers set it
+    return Mention(number.text, spelling, look, *place, before, after)

@@ -3,7 +3,6 @@
 import ast
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from contextlib import suppress
 
 from geodoc.case.formula import Formula
 from geodoc.case.model import Case, Equation, Quantity, Role
@@ -12,7 +11,7 @@ from geodoc.edition.alignment.mentions import Look, Mention
 from geodoc.edition.alignment.spelling import Groups, spell
 
 # As in 1/P and "= 0", which no formula has to spell out.
-_TRIVIAL = {0.0, 1.0}
+_TRIVIAL = {"0", "1"}
 
 
 class Algebra:
@@ -22,21 +21,21 @@ class Algebra:
     """
 
     def __init__(self, case: Case, alignment: Alignment) -> None:
-        self._known: dict[Formula, set[float]] = {}
-        self._anywhere: set[float] = set()
-        self._unplaced: set[float] = set()
-        self._of_equations: dict[int, set[float]] = defaultdict(set)
+        self._anywhere: set[str] = set()
+        self._unplaced: set[str] = set()
+        self._of_equations: dict[int, set[str]] = defaultdict(set)
         self._values_in: dict[int, list[Quantity]] = defaultdict(list)
-        self._in_row: dict[int, set[float]] = {}
+        self._in_row: dict[int, set[str]] = {}
         for entry, spot in alignment.spots.items():
             if entry.quantity:
                 self._values_in[spot.first.row].append(entry.quantity)
-        for quantity in case.order:
-            self._anywhere |= self._constants(quantity.formula)
+        # Where angles are named by numerals, sin 3 is written sin(angle[3]).
+        for formula in {quantity.formula for quantity in case.order}:
+            self._anywhere |= _constants(formula, raised_too=True)
         for item in (item for section in case.sections for item in section.items):
             if isinstance(item, Equation):
-                constants = self._constants(item.printed.formula)
-                self._anywhere |= constants
+                constants = _constants(item.printed.formula)
+                self._anywhere |= _constants(item.printed.formula, raised_too=True)
                 line = item.about.source_line
                 (self._of_equations[line] if line else self._unplaced).update(constants)
 
@@ -49,32 +48,31 @@ class Algebra:
             groups = mention.spelling.closed_up
         known = self._in_reach(mention.row)
         is_plain = is_part or mention.look is Look.COEFFICIENT or "/" in mention.text
-        return all(
-            group in ("^2", "^3") or number in known or (is_plain and number in _TRIVIAL)
-            for group in groups
-            for number in [_number(group)]
-        )
+        # In an example, ± 0 and − 1 are coefficients that someone worked out.
+        if is_plain and not (mention.spelling.sign and mention.row in self._values_in):
+            known = known | _TRIVIAL
+        return all(group in ("^2", "^3") or _plain(group) in known for group in groups)
 
-    def _in_reach(self, row: int) -> set[float]:
+    def _in_reach(self, row: int) -> set[str]:
         if row not in self._values_in:
             return self._anywhere
         if row not in self._in_row:
-            own = (self._constants(it.formula) for it in _with_helpers(self._values_in[row]))
+            own = (_constants(it.formula) for it in _with_helpers(self._values_in[row]))
             self._in_row[row] = self._unplaced.union(self._of_equations[row], *own)
         return self._in_row[row]
 
-    def _constants(self, formula: Formula | None) -> set[float]:
-        if formula is None or formula.tree is None:
-            return set()
-        if formula not in self._known:
-            self._known[formula] = {
-                number
-                for node in ast.walk(formula.tree)
-                if isinstance(node, ast.Constant) and node.kind
-                for number in map(_number, spell(node.kind).groups[:1])
-                if number is not None
-            }
-        return self._known[formula]
+
+def _constants(formula: Formula | None, *, raised_too: bool = False) -> set[str]:
+    """By default without exponents and indexes, which are not read as numbers in a source."""
+    nodes = list(ast.walk(formula.tree)) if formula and formula.tree else []
+    raised = {it.right for it in nodes if isinstance(it, ast.BinOp) and type(it.op) is ast.Pow}
+    raised |= {it.slice for it in nodes if isinstance(it, ast.Subscript)}
+    return {
+        _plain(group)
+        for node in nodes
+        if isinstance(node, ast.Constant) and node.kind and (raised_too or node not in raised)
+        for group in spell(node.kind).groups[:1]
+    }
 
 
 def _with_helpers(quantities: Iterable[Quantity]) -> Iterator[Quantity]:
@@ -87,7 +85,5 @@ def _with_helpers(quantities: Iterable[Quantity]) -> Iterator[Quantity]:
         pending += helpers
 
 
-def _number(group: str) -> float | None:
-    with suppress(ValueError):
-        return float(group)
-    return None
+def _plain(group: str) -> str:
+    return group.lstrip("0") or "0"

@@ -41,6 +41,7 @@ class PassedOver(NamedTuple):
     place: str
     is_stated: bool
     mentions: list[Mention]
+    expected: int | None = None
 
 
 @dataclass
@@ -63,16 +64,32 @@ class Coverage:
     refused: list[tuple[Exclusion, Quantity]] = field(default_factory=list)
 
     @property
+    def miscounted(self) -> list[PassedOver]:
+        """The exclusions that cover more or fewer numbers than the case says."""
+        return [it for it in self.passed_over if it.expected not in (None, len(it.mentions))]
+
+    @property
+    def gap_count(self) -> int:
+        return len(self.missing) + len(self.absent) + len(self.refused) + len(self.miscounted)
+
+    @property
     def is_complete(self) -> bool:
-        return not (self.missing or self.absent or self.refused)
+        return not self.gap_count
 
 
 def compare(case: Case, source: Source) -> Coverage:
     """Align a case with its source."""
-    exclusions, mentions = read_scope(case), mentions_in(source)
+    return compare_numbers(case, source, entries_of(case), mentions_in(source))
+
+
+def compare_numbers(
+    case: Case, source: Source, numbers: Sequence[Entry], mentions: Sequence[Mention]
+) -> Coverage:
+    """Align these numbers of the case with those of the source."""
+    exclusions = read_scope(case)
     coverage = Coverage(case, source, len(mentions))
     entries = []
-    for entry in entries_of(case):
+    for entry in numbers:
         if entry.quantity and (reason := _stated_excuse(entry.quantity, case)):
             coverage.excused.append((entry.quantity, reason))
         else:
@@ -133,7 +150,9 @@ def _sort_mentions(
     alignment: Alignment,
     exclusions: list[Exclusion],
 ) -> None:
-    stated = {it: PassedOver(it.entry.reason, it.place, True, []) for it in exclusions}
+    stated = {
+        it: PassedOver(it.entry.reason, it.place, True, [], it.entry.count) for it in exclusions
+    }
     others = {it: PassedOver(it, "", False, []) for it in (_ALGEBRA, _HEADINGS, *_BY_LOOK.values())}
     algebra, headings = Algebra(coverage.case, alignment), _headings(coverage.case)
     example_rows = {spot.first.row for spot in alignment.spots.values()}
@@ -147,7 +166,7 @@ def _sort_mentions(
         reach = {Look.YEAR: (0,), Look.PAGE_NUMBER: (-1, 1)}.get(mention.look, ())
         if mention.look in _BY_LOOK and example_rows.isdisjoint(mention.row + it for it in reach):
             return others[_BY_LOOK[mention.look]]
-        if mention.is_heading and headings[key] > 0:
+        if mention.is_heading and mention.row not in example_rows and headings[key] > 0:
             headings[key] -= 1
             return others[_HEADINGS]
         if algebra.accounts_for(mention, rest):

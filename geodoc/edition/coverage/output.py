@@ -46,6 +46,11 @@ def _lines(coverage: Coverage, show_all: bool) -> Iterator[str]:
             f"{exclusion.place}, as {quantity.id} stands there. Narrow it, or list its 'numbers'."
             for exclusion, quantity in coverage.refused
         ],
+        "Out of scope, but not as many as the case says": [
+            f"{it.place or it.reason}: {len(it.mentions)}, not {it.expected}. They are "
+            + _some([f"{mention.text} ({place_of(mention)})" for mention in it.mentions], show_all)
+            for it in coverage.miscounted
+        ],
         "Found on another line than the case gives": [
             f"{quantity.id}: {place_of(mention)}, not {quantity.about.source_line}"
             for quantity, mention in coverage.moved
@@ -61,7 +66,7 @@ def _lines(coverage: Coverage, show_all: bool) -> Iterator[str]:
     for title, lines in parts.items():
         if lines:
             yield from ("", f"{title}:", *(f"  {line}" for line in lines))
-    gaps = len(coverage.missing) + len(coverage.absent) + len(coverage.refused)
+    gaps = coverage.gap_count
     yield ""
     yield f"Incomplete: {gaps} {'gap' if gaps == 1 else 'gaps'}." if gaps else "Complete."
 
@@ -127,6 +132,7 @@ def to_json(coverage: Coverage) -> str:
                 "reason": group.reason,
                 "place": group.place or None,
                 "stated": group.is_stated,
+                "count": group.expected,
                 "numbers": [_record(it) for it in group.mentions],
             }
             for group in coverage.passed_over

@@ -1,16 +1,16 @@
 """The scan with each finding as an annotation (ISO 32000-1, 12.5)."""
 
 import io
-import logging
+from contextlib import ExitStack
 from pathlib import Path
-from typing import Any
+from typing import NamedTuple
 
-from pypdf import PdfReader, PdfWriter, generic
-from pypdf.errors import DependencyError, PyPdfError
+import pikepdf
+from pikepdf import Dictionary, Name
 
 from geodoc.audit.reasons import Reasons
 from geodoc.audit.results import Judgement, OpinionResult, Result, Status
-from geodoc.case.model import Quantity, ScanBox
+from geodoc.case.model import Quantity
 from geodoc.edition.alignment.certain import Places, Uncertain
 from geodoc.edition.alignment.mentions import mentions_in
 from geodoc.edition.export.product import Order, Product
@@ -25,19 +25,41 @@ from geodoc.scan.model import enclose
 _ACCEPTED, _OPEN = (0.0, 0.35, 0.7), (0.85, 0.1, 0.1)
 _PRINTS = 4  # the annotation's flag
 _MARGIN, _ICON = 1.5, 20  # points
+_Pages = dict[Path, list[tuple[int, Sheet]]]  # each scan's pages, with their index in the PDF
+
+
+class _Mark(NamedTuple):
+    """A finding and its place. Without a box it goes in the margin."""
+
+    result: Result
+    path: Path
+    page: int
+    box: Box | None
 
 
 def export(order: Order) -> Product:
-    scans, reasons, messages = _Scans(order), Reasons(order.audit), []
-    marks: list[tuple[Result, Path, int, Box | None]] = []
+    scans, marks, messages = _Scans(order), [], []
     for result in order.audit.findings():
         try:
-            marks.append((result, *scans.place_of(result)))
+            marks.append(_Mark(result, *scans.place_of(result)))
         except Uncertain as doubt:
-            marks.append((result, scans.main, 1, None))
+            marks.append(_Mark(result, scans.main, 1, None))
             messages.append(f"{result.id} is noted in the margin of page 1, as {doubt}.")
+    paths = list(dict.fromkeys([*scans.files(), *(mark.path for mark in marks)]))
+    content = io.BytesIO()
+    try:
+        with ExitStack() as stack:
+            document, pages = _joined(paths, stack)
+            _annotate(document, pages, marks, Reasons(order.audit))
+            is_protected = document.is_encrypted
+            document.save(content, encryption=is_protected, deterministic_id=not is_protected)
+    except pikepdf.PdfError as error:
+        raise InputError("The PDF is damaged. Get a new copy.", scans.main) from error
+    messages.insert(0, f"Annotations: {len(marks)}.")
+    return Product({".annotated.pdf": content.getvalue()}, messages)
 
-    writer, pages = _joined(list(dict.fromkeys([scans.main, *(mark[1] for mark in marks)])))
+
+def _annotate(document: pikepdf.Pdf, pages: _Pages, marks: list[_Mark], reasons: Reasons) -> None:
     unplaced = 0
     for result, path, number, box in marks:
         check_page(number, len(pages[path]), path)
@@ -45,19 +67,14 @@ def export(order: Order) -> Product:
         colour = _ACCEPTED if result.status is Status.KNOWN else _OPEN
         if box:
             outline = clip(box, sheet.size, path).widened(_MARGIN / sheet.scale)
-            shape = _frame(writer, sheet.rectangle(outline), colour)
+            note = _frame(document, sheet.rectangle(outline), colour)
         else:
-            shape = {"Subtype": "/Text", "Name": "/Comment", "Rect": _in_margin(sheet, unplaced)}
+            note = Dictionary(Subtype=Name.Text, Name=Name.Comment, Rect=_margin(sheet, unplaced))
             unplaced += 1
-        words = {"T": "geodoc", "NM": result.id, "Contents": _contents(result, reasons)}
-        texts = {key: generic.TextStringObject(text) for key, text in words.items()}
-        annotation = {"Type": "/Annot", "F": _PRINTS, "C": colour, **shape, **texts}
-        writer.add_annotation(index, _pdf(annotation))
-    content = io.BytesIO()
-    writer.write(content)
-    return Product(
-        {".annotated.pdf": content.getvalue()}, [f"Annotations: {len(marks)}.", *messages]
-    )
+        page = document.pages[index].obj
+        note.Type, note.P, note.F, note.C = Name.Annot, page, _PRINTS, list(colour)
+        note.T, note.NM, note.Contents = "geodoc", result.id, _contents(result, reasons)
+        page.Annots = [*page.get(Name.Annots, pikepdf.Array()), document.make_indirect(note)]
 
 
 class _Scans:
@@ -66,11 +83,11 @@ class _Scans:
     def __init__(self, order: Order) -> None:
         self.order, self.case = order, order.audit.case
         boxes = (quantity.scan for quantity in self.case.quantities.values())
-        files = [scan.file or self.case.witness.file for scan in boxes if scan]
+        self.names = list(dict.fromkeys(it.file or self.case.witness.file for it in boxes if it))
         # The witness may be an OCR file, whose boxes name the image.
-        self.main_name = files[0] if files else self.case.witness.file
+        self.main_name = self.names[0] if self.names else self.case.witness.file
         if order.source:
-            named = (it for it in files if Path(it).name == order.source.name)
+            named = (it for it in self.names if Path(it).name == order.source.name)
             self.main_name = next(named, self.main_name)
         self.main = source_of(self.case, order.source, self.main_name)
         kind = identify(self.main)
@@ -83,16 +100,20 @@ class _Scans:
         self.boxes_apply = not (order.source and self.main_name) or was_pdf == (kind == "pdf")
         self.places: Places | None = None
 
+    def files(self) -> list[Path]:
+        """The scans in the order of the case, those without findings too."""
+        others = self.names if self.boxes_apply and not self.order.source else []
+        return [self.main, *map(self._file_named, others)]
+
     def place_of(self, result: Result) -> tuple[Path, int, Box]:
         if not isinstance(result, Judgement | OpinionResult):
             raise Uncertain("only numbers have a place on the scan")
         quantity = result.quantity if isinstance(result, Judgement) else result.opinion.subject
         if (scan := quantity.scan) and self.boxes_apply:
-            return self._file_of(scan), scan.page, Box(*scan.box)
+            return self._file_named(scan.file or self.case.witness.file), scan.page, Box(*scan.box)
         return self._found(quantity)
 
-    def _file_of(self, scan: ScanBox) -> Path:
-        name = scan.file or self.case.witness.file
+    def _file_named(self, name: str) -> Path:
         return self.main if name == self.main_name else source_of(self.case, None, name)
 
     def _found(self, quantity: Quantity) -> tuple[Path, int, Box]:
@@ -103,30 +124,22 @@ class _Scans:
         return self.main, spot.first.page, enclose(it.box for it in spot.mentions if it.box)
 
 
-def _joined(paths: list[Path]) -> tuple[PdfWriter, dict[Path, list[tuple[int, Sheet]]]]:
-    """One document, and for each page of each scan its index there."""
-    logging.getLogger("pypdf").setLevel(logging.ERROR)  # it tells of every flaw that it mends
-    writer: PdfWriter | None = None
-    pages = {}
+def _joined(paths: list[Path], stack: ExitStack) -> tuple[pikepdf.Pdf, _Pages]:
+    documents: list[pikepdf.Pdf] = []
+    pages: _Pages = {}
     for path in paths:
         content, sheets = as_pdf(path)
-        pages[path] = list(enumerate(sheets, len(writer.pages) if writer else 0))
-        try:
-            reader = PdfReader(io.BytesIO(content))
-            if reader.is_encrypted:
-                raise DependencyError
-            if writer:
-                writer.append(reader)
-            else:
-                writer = PdfWriter(clone_from=reader, keep_initial_header=True)
-        except DependencyError:
+        pages[path] = list(enumerate(sheets, len(documents[0].pages) if documents else 0))
+        documents.append(document := stack.enter_context(pikepdf.open(io.BytesIO(content))))
+        if not document.allow.modify_annotation:
             raise InputError(
-                "The PDF is encrypted. Save a copy without protection.", path
-            ) from None
-        except (PyPdfError, ValueError, LookupError, TypeError, AttributeError) as error:
-            raise InputError("The PDF is damaged. Get a new copy.", path) from error
-    assert writer
-    return writer, pages
+                "The PDF is encrypted, and forbids annotations. Get a free copy.", path
+            )
+        if len(document.pages) != len(sheets):
+            raise InputError("The PDF is damaged. Get a new copy.", path)
+        if len(documents) > 1:
+            documents[0].pages.extend(document.pages)
+    return documents[0], pages
 
 
 def _contents(result: Result, reasons: Reasons) -> str:
@@ -137,34 +150,23 @@ def _contents(result: Result, reasons: Reasons) -> str:
 
 
 def _frame(
-    writer: PdfWriter, rectangle: tuple[float, ...], colour: tuple[float, ...]
-) -> dict[str, Any]:
+    document: pikepdf.Pdf, rectangle: tuple[float, ...], colour: tuple[float, ...]
+) -> Dictionary:
     """A square annotation with its own appearance, which not every viewer would make up."""
     width, height = rectangle[2] - rectangle[0], rectangle[3] - rectangle[1]
-    drawing = generic.DecodedStreamObject()
-    drawing.update(_pdf({"Type": "/XObject", "Subtype": "/Form", "BBox": (0, 0, width, height)}))
     ink = " ".join(map(str, colour))
-    drawing.set_data(f"{ink} RG 1 w 0.5 0.5 {width - 1:.2f} {height - 1:.2f} re S".encode())
-    appearance = {"N": writer._add_object(drawing)}
-    return {"Subtype": "/Square", "Rect": rectangle, "BS": {"W": 1}, "AP": appearance}
+    drawing = document.make_stream(
+        f"{ink} RG 1 w 0.5 0.5 {width - 1:.2f} {height - 1:.2f} re S".encode(),
+        Type=Name.XObject,
+        Subtype=Name.Form,
+        BBox=[0, 0, width, height],
+    )
+    return Dictionary(
+        Subtype=Name.Square, Rect=list(rectangle), BS=Dictionary(W=1), AP=Dictionary(N=drawing)
+    )
 
 
-def _in_margin(sheet: Sheet, count: int) -> tuple[float, ...]:
+def _margin(sheet: Sheet, count: int) -> list[float]:
     side = _ICON / sheet.scale
     column, row = divmod(count, max(1, int(sheet.size[1] / side)))
-    return sheet.rectangle(Box(column, row, column + 1, row + 1).scaled(side))
-
-
-def _pdf(content: Any) -> Any:
-    """Python's values as PDF's. A plain string is a name."""
-    if isinstance(content, generic.PdfObject):
-        return content
-    if isinstance(content, dict):
-        return generic.DictionaryObject({_pdf(f"/{key}"): _pdf(it) for key, it in content.items()})
-    if isinstance(content, tuple):
-        return generic.ArrayObject(map(_pdf, content))
-    if isinstance(content, str):
-        return generic.NameObject(content)
-    return (
-        generic.NumberObject(content) if isinstance(content, int) else generic.FloatObject(content)
-    )
+    return list(sheet.rectangle(Box(column, row, column + 1, row + 1).scaled(side)))

@@ -1,6 +1,7 @@
 """The source's text with the accepted errata applied and marked. No other byte changes."""
 
 import re
+import unicodedata
 
 from geodoc.audit.results import EquationResult, Judgement, Status
 from geodoc.edition.alignment.certain import Places, Uncertain
@@ -16,6 +17,7 @@ from geodoc.scan import Span, read_source
 from geodoc.scan.formats import identify
 
 _DIGITS = re.compile("([0-9]+)")
+_SCRIPT = re.compile("[⁰¹²³⁴-⁹₀-₉]+")
 _RAW_SIGN = re.compile(rf"(?:[{MINUSES}+±∓]|\\pm|\\mp|&minus;|&plusmn;)(?:\s|\\[,;: ])*")
 _PLAINER = str.maketrans({"−": "-", "′": "'", "″": '"'})
 
@@ -74,7 +76,7 @@ def _edit(text: str, spot: Spot, printed: str, reading: str) -> tuple[Span, str]
         # The minus is an operator, and no part of the value.
         span = Span(span.start + len(sign), span.end)
         return span, f"({reading})" if new_sign == "-" else body
-    if new_sign == old_sign:
+    if new_sign == old_sign or (not new_sign and old_sign != "-"):
         return span, sign + body
     written = reading.removesuffix(_unsigned(reading))
     if sign and not written and spot.first.follows_a_term:
@@ -110,13 +112,21 @@ def _in_markup(raw: str, printed: str, reading: str) -> str:
     >>> print(_in_markup(r"26^\circ 34{,}5'", "26° 34,5′", "26° 43,5′"))
     26^\circ 43{,}5'
     """
-    source, old, new = (_DIGITS.split(it) for it in (raw, printed, reading))
+    texts = (raw, printed, reading)
+    if not _SCRIPT.search(raw):
+        # Markup writes raised and lowered digits as plain ones.
+        texts = (raw, _SCRIPT.sub(_level, printed), _SCRIPT.sub(_level, reading))
+    source, old, new = map(_DIGITS.split, texts)
     if old[::2] == new[::2] and source[1::2] == old[1::2]:
         source[1::2] = new[1::2]
         return "".join(source)
     if re.search(r"[\t|&$<>*]|\\[dt]?frac", raw) or raw.count("{") != raw.count("}"):
         raise Uncertain("the reading does not fit the markup there")
     return reading
+
+
+def _level(script: re.Match[str]) -> str:
+    return "^" + unicodedata.normalize("NFKC", script[0])
 
 
 def _encodable(reading: str, original: str, encoding: str) -> str:
@@ -126,5 +136,5 @@ def _encodable(reading: str, original: str, encoding: str) -> str:
         shown = re.sub("[{}]", "", shown)
     for text in (reading, reading.translate(_PLAINER)):
         if text.encode(encoding, "ignore").decode(encoding) == text:
-            return f"{text} [printed: {shown}]"
+            return f"{text} [corrected from {shown}]"
     raise Uncertain("the file's encoding cannot hold the reading; save it as UTF-8")

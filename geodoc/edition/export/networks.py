@@ -1,4 +1,4 @@
-"""Each network of a case as a file for GNU Gama."""
+"""Each network of a case as a file for GNU Gama: ID.gkf, and after it ID.NAME.gkf."""
 
 from geodoc.case.formula import Failure
 from geodoc.case.model import CaseNetwork
@@ -17,7 +17,8 @@ def export(order: Order) -> Product:
         try:
             if isinstance(results, Failure):
                 raise NetworkError(results.problem)
-            product.files[f".{item.id}.gkf"] = to_gkf(results.adjustment.network).encode()
+            ending = f".{item.id}.gkf" if product.files else ".gkf"
+            product.files[ending] = to_gkf(results.adjustment.network).encode()
         except NetworkError as error:
             message = f"The network '{item.id}' cannot be written: {error}"
             raise InputError(message, case.path, item.line) from None

@@ -3,7 +3,6 @@
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from importlib import import_module
-from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
@@ -11,6 +10,7 @@ from geodoc.audit import audit_case
 from geodoc.case import Case, find_cases, load_case
 from geodoc.case.formula.functions import Function
 from geodoc.edition.export.formats import Format
+from geodoc.edition.export.naming import distinct_names
 from geodoc.edition.export.product import Order, Product
 from geodoc.errors import InputError
 from geodoc.files import write_atomically
@@ -70,7 +70,9 @@ def export_cases(
         [*paths, *sources, *(it for case in cases.values() for it in _files(case))]
     )
 
-    for (path, case), name in zip(cases.items(), _names(list(cases.values())), strict=True):
+    for (path, case), name in zip(
+        cases.items(), distinct_names([path.stem for path in cases]), strict=True
+    ):
         done = Exported([], list(case.warnings))
         try:
             own = _in_folder(source, case, kind) if source and source.is_dir() else source
@@ -87,19 +89,6 @@ def export_cases(
             yield done
         except InputError as error:
             yield Exported(done.written, [*done.messages, str(error)], True)
-
-
-def _names(cases: Sequence[Case]) -> Iterator[str]:
-    """The ids, with a number after a repeated one. Many file systems ignore letter case."""
-    ids = {case.id.casefold() for case in cases}
-    used: set[str] = set()
-    for case in cases:
-        name = case.id
-        if name.casefold() in used:
-            numbered = (f"{case.id}-{number}" for number in count(2))
-            name = next(it for it in numbered if it.casefold() not in ids | used)
-        used.add(name.casefold())
-        yield name
 
 
 def _files(case: Case) -> list[Path]:

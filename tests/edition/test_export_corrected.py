@@ -1,0 +1,143 @@
+import codecs
+
+import pytest
+
+SHEET = """
+    values:
+      a: {given: "21,5"}
+      b: {printed: "34,0", formula: 2 * a, erratum: {read: "43,0"}%s}
+    """
+TABLE = """
+    tables:
+      t:
+        columns: {n: {}, twice: {formula: 2 * n}}
+        rows: [["6", "12"], ["7", "12"], ["12", "24"]]
+        cells: {"twice[2]": {erratum: {read: "14"}}}
+    """
+
+
+@pytest.fixture
+def correct(geodoc, write_case, tmp_path):
+    """The corrected text and the messages. Bytes give bytes."""
+
+    def run(body, text, top=""):
+        source = tmp_path / "source.txt"
+        source.write_bytes(content := text.encode() if isinstance(text, str) else text)
+        case = write_case(body, top=f'notation: {{decimal: ","}}\n{top}')
+        done = geodoc("export", case, "-f", "corrected", "--source", source, "-o", tmp_path)
+        assert done.status == 0, done.err
+        assert source.read_bytes() == content
+        result = (tmp_path / "case.corrected.txt").read_bytes()
+        return result.decode() if isinstance(text, str) else result, done.err
+
+    return run
+
+
+def given(printed, read):
+    return f'values: {{a: {{given: "{printed}", erratum: {{read: "{read}"}}}}}}'
+
+
+@pytest.mark.parametrize(
+    ("mark", "encoding"),
+    [
+        (b"", "utf-8"),
+        (codecs.BOM_UTF8, "utf-8"),
+        (codecs.BOM_UTF16_BE, "utf-16-be"),
+        (b"", "cp1252"),
+    ],
+)
+def test_every_other_byte_stays(mark, encoding, correct):
+    text = "Maß  21,5 \r\n\fnicht 134,0 oder 34,05,\rsondern\t%s.\n\r\n "
+    result, _ = correct(SHEET % "", mark + (text % "34,0").encode(encoding))
+    assert result == mark + (text % "43,0 [corrected from 34,0]").encode(encoding)
+
+
+@pytest.mark.parametrize(
+    ("printed", "read", "source", "expected"),
+    [
+        (
+            "± 33,60",
+            "33,59",
+            r"$m = \pm 33{,}60$",
+            r"$m = \pm 33{,}59 [corrected from \pm 33{,}60]$",
+        ),
+        ("− 0,107", "+ 0,107", "$x - 0,107 y$", "$x + 0,107 [corrected from - 0,107] y$"),
+        ("− 0,107", "0,107", "$x - 0,107 y$", "$x + 0,107 [corrected from - 0,107] y$"),
+        ("0,107", "0,170", "$x - 0,107 y$", "$x - 0,170 [corrected from 0,107] y$"),
+        ("0,107", "−0,107", "$x - 0,107 y$", "$x - (−0,107) [corrected from 0,107] y$"),
+        ("4,5", "−4,5", "Es sind 4,5 m", "Es sind −4,5 [corrected from 4,5] m"),
+        ("26° 34′", "26° 43′", r"$26^\circ 34'$", r"$26^\circ 43' [corrected from 26^\circ 34']$"),
+        ("3461", "3462", r"$\frac{1}{3461}$", r"$\frac{1}{3462 [corrected from 3461]}$"),
+        (
+            "54 × 10⁻³",
+            "45 × 10⁻³",
+            r"$54 \times 10^{-3}$",
+            r"$45 \times 10^{-3} [corrected from 54 \times 10^{-3}]$",
+        ),
+        (
+            "34° 28′ 24,5″",
+            "34° 28′ 42,5″",
+            "A\t34\t28\t24,5\nB\tx",
+            "A\t34\t28\t42,5 [corrected from 34 28 24,5]\nB\tx",
+        ),
+    ],
+)
+def test_the_markup_of_the_source_is_kept(printed, read, source, expected, correct):
+    assert correct(given(printed, read), source)[0] == expected
+
+
+def test_a_repeated_number_is_left_alone_until_a_line_tells(correct):
+    text = "Aus 21,5 folgt 34,0.\nAnderswo steht 34,0.\n"
+    result, messages = correct(SHEET % "", text)
+    assert result == text
+    assert "b = 34,0: the source has it 2 times, on lines 1, 2" in messages
+    expected = text.replace("folgt 34,0", "folgt 43,0 [corrected from 34,0]")
+    assert correct(SHEET % ", line: 1", text)[0] == expected
+    assert (
+        correct(SHEET % "", text, "coverage: {out_of_scope: [{lines: 2, reason: x}]}")[0]
+        == expected
+    )
+
+
+@pytest.mark.parametrize(
+    ("keys", "text"),
+    [
+        (", line: 1", "Aus 21,5 folgt 34,0 und 34,0."),
+        (", line: 1", "Aus 21,5 folgt 43,0.\nAnderswo steht 34,0."),
+        ("", "Aus 21,5 folgt nichts."),
+        ("}\n      c: {given: '34,0'", "Aus 21,5 folgt 34,0."),
+    ],
+)
+def test_an_uncertain_place_is_reported(keys, text, correct):
+    result, messages = correct(SHEET % keys, text)
+    assert result == text and "Left alone, b = 34,0" in messages
+
+
+def test_a_short_number_in_another_text_is_left_alone(correct):
+    assert "Left alone" in correct(TABLE, "Es kamen 12 Gäste.")[1]
+
+
+@pytest.mark.parametrize("form", ["{}\t{}\n", "| {} | {} |\n", "Für {} folgt {}.\n"])
+def test_a_cell_is_known_by_its_row(form, correct):
+    def text(cell):
+        return "".join(form.format(*row) for row in ((6, 12), (7, cell), (12, 24)))
+
+    assert correct(TABLE, text(12))[0] == text("14 [corrected from 12]")
+
+
+def test_a_row_that_is_printed_twice_is_left_alone(correct):
+    text = "6\t12\n7\t12\n12\t24\n\nNoch einmal:\n\n7\t12\n8\t16\n"
+    assert correct(TABLE, text)[0] == text
+
+
+def test_repeats_with_one_correction_are_all_corrected(correct):
+    body = SHEET % "" + '  c: {printed: "34,0", formula: b, erratum: {read: "43,0"}}'
+    result, _ = correct(body, "Aus 21,5 folgt 34,0, also 34,0.")
+    assert result.count("43,0 [corrected from 34,0]") == 2
+
+
+def test_only_accepted_errata_are_applied(correct):
+    text = "Aus 21,5 folgt 34,0."
+    for erratum in ("", ', erratum: {read: "99,0"}'):
+        result, messages = correct((SHEET % "").replace(', erratum: {read: "43,0"}', erratum), text)
+        assert result == text and "not accepted" in messages
