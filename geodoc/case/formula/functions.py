@@ -2,10 +2,8 @@
 
 import inspect
 import math
-import pkgutil
 from collections.abc import Callable, Mapping
 from functools import cache, cached_property
-from importlib import import_module
 from typing import Any
 
 import numpy as np
@@ -109,18 +107,11 @@ _OTHER_SPELLINGS = {
 
 @cache
 def geodesy_functions() -> dict[str, Function]:
-    """The public functions of every module of `geodoc.geodesy`."""
-    package = import_module("geodoc.geodesy")
-    modules = [
-        import_module(f"{package.__name__}.{module.name}")
-        for module in pkgutil.iter_modules(package.__path__)
-    ]
-    return {
-        name: member
-        for module in modules
-        for name in getattr(module, "__all__", ())
-        if callable(member := getattr(module, name)) and not inspect.isclass(member)
-    }
+    """The functions of `geodoc.geodesy`, which is loaded only when a formula asks for one."""
+    from geodoc import geodesy
+
+    members = {name: getattr(geodesy, name) for name in geodesy.__all__}
+    return {name: member for name, member in members.items() if not inspect.isclass(member)}
 
 
 class Functions:
