@@ -78,7 +78,8 @@ def _as_image(formula: re.Match[str]) -> str:
     """Inside an image, the parts of a formula are spared the page's parser and style sheet."""
     box, style, rest = formula.groups()
     svg = f'<svg xmlns="http://www.w3.org/2000/svg" {box}{rest}'
-    return f'<img class="math" {style} src="data:image/svg+xml;base64,{b64encode(svg.encode()).decode()}">'
+    data = b64encode(svg.encode()).decode()
+    return f'<img class="math" {style} src="data:image/svg+xml;base64,{data}">'
 
 
 @contextmanager

@@ -50,10 +50,9 @@ class Report:
             name = name.encode(errors="replace").decode()
             return Attachment(name, content, words(what).unescape(), relationship)
 
-        for item in self.context.item_numbers:
-            if isinstance(item, Table) and item.length > ON_PAPER.rows:
-                content = _csv(self.audit, item).encode()
-                yield attached(f"{item.id}.audited.csv", content, "attached table", "Data")
+        for table in self.context.abridged_tables:
+            content = _csv(self.audit, table).encode()
+            yield attached(f"{table.id}.audited.csv", content, "attached table", "Data")
         for path in case.files:
             yield attached(path.name, read_bytes(path), "attached input", "Source")
         yield attached(case.path.name, case.content, "attached case", "Source")

@@ -25,7 +25,7 @@ class Volume:
         self.page_counts = [len(report.pages) for *_, report in self._parts]
 
     def bound(self, front: bytes) -> bytes:
-        """Put the reports under the last pages of `front`, which are blank but for their numbers."""
+        """Put the reports under the last pages of `front`, which bear only their numbers."""
         volume = PdfWriter(clone_from=PdfReader(io.BytesIO(front)), keep_initial_header=True)
         start = len(volume.pages) - sum(self.page_counts)
         files: dict[str, Any] = {}
@@ -33,7 +33,8 @@ class Volume:
             binder = _Binder(volume, report, start)
             binder.copy_pages()
             binder.copy_bookmarks(
-                report.outline, volume.add_outline_item(title, start, is_open=False)
+                report.outline,
+                volume.add_outline_item(title=title, page_number=start, is_open=False),
             )
             files |= binder.attachments(name)
             start += len(report.pages)
@@ -118,4 +119,6 @@ class _Binder:
                 self.copy_bookmarks(item, last)
             else:
                 sheet, fit = self._sheet(item.page), Fit.xyz(item.left, item.top)
-                last = self.volume.add_outline_item(item.title, sheet, parent, fit=fit)
+                last = self.volume.add_outline_item(
+                    title=item.title, page_number=sheet, parent=parent, fit=fit
+                )

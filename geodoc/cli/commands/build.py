@@ -53,7 +53,7 @@ def command(
     Several cases also get index.html and volume.pdf. The exit status is 0 if all reports are
     written, whatever they find, and 2 for bad input; the good cases are still built.
     """
-    from geodoc.cli.building import Order, build_once, build_on_save
+    from geodoc.cli.building import Order, build_on_save, build_once
     from geodoc.report.style import Style
 
     order = Order(

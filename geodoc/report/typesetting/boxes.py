@@ -90,8 +90,12 @@ def scripts(base: Box, *, above: Box | None = None, below: Box | None = None) ->
     if above:
         above = above.scaled(SCRIPT)
         up = max(0.4, base.ascent - 0.35, above.descent + 0.15)
-        inks += above.moved(base.width + 0.04, -up)
-        width, ascent = above.width + 0.07, max(ascent, up + above.ascent)
+        start = _start_of_index(base)
+        inks += above.moved(start + 0.04, -up)
+        width, ascent = (
+            max(start + above.width + 0.07 - base.width, 0),
+            max(ascent, up + above.ascent),
+        )
     if below:
         below = below.scaled(SCRIPT)
         down = max(0.2, base.descent - 0.05)
@@ -100,9 +104,11 @@ def scripts(base: Box, *, above: Box | None = None, below: Box | None = None) ->
     return Box(base.width + width, ascent, descent, tuple(inks))
 
 
-def overlined(box: Box) -> Box:
-    top = box.ascent + 0.17
-    return box._replace(ascent=top, inks=(*box.inks, bar(0, -top, box.width)))
+def _start_of_index(base: Box) -> float:
+    """Where a power begins: over the index of a single letter, or else after the whole."""
+    index = base.inks[1:]
+    is_index = all(ink.size < 1 and 0 < ink.y < 0.5 for ink in index)
+    return index[0].x + 0.03 if index and is_index and base.inks[0].size == 1 else base.width
 
 
 def radical(body: Box) -> Box:

@@ -14,6 +14,8 @@ from geodoc.report.typesetting.symbols import is_word, symbol_from_name
 
 # A fraction or root that is wider than this is written along the line, where it can break.
 _WIDEST_SOLID = 40.0
+# Some papers have a raised dot for their decimal mark.
+_TIMES = "×"
 _THIN = Box(0.17)
 _RELATIONS = {ast.Lt: "<", ast.LtE: "≤", ast.Gt: ">", ast.GtE: "≥", ast.Eq: "=", ast.NotEq: "≠"}
 _FENCES = {"abs": "||", "floor": "⌊⌋", "ceil": "⌈⌉"}
@@ -62,7 +64,6 @@ class Expressions:
 
     def __init__(self, decimal_mark: str = ".") -> None:
         self.decimal_mark = decimal_mark
-        self.times = "·" if decimal_mark == "," else "×"
         self.always_times = False
         self._script_depth = 0
 
@@ -102,7 +103,7 @@ class Expressions:
         binds = Binds.ATOM if text[-1].isdigit() else Binds.POWER
         if exponent:
             power = boxes.scripts(letters("10"), above=letters(exponent.lstrip("+")))
-            row = [power] if digits == "1" else [*row, _THIN, letters(self.times), _THIN, power]
+            row = [power] if digits == "1" else [*row, _THIN, letters(_TIMES), _THIN, power]
             binds = Binds.POWER if digits == "1" else Binds.PRODUCT
         return Term(row, Binds.SIGNED if text[0] == "-" else binds, True)
 
@@ -140,7 +141,7 @@ class Expressions:
         has_sign = has_sign or (ends_open and right.binds is not Binds.FUNCTION)
         has_sign = has_sign or (left.needs_sign and right.binds is Binds.FRACTION)
         has_sign = has_sign or left.binds is right.binds is Binds.FRACTION
-        sign: Row = between(self.times, Binds.PRODUCT, 0.17)
+        sign: Row = between(_TIMES, Binds.PRODUCT, 0.17)
         row = [*first, *(sign if has_sign else [_THIN, Break(Binds.PRODUCT)]), *second]
         binds = Binds.SIGNED if left.binds is Binds.SIGNED else Binds.PRODUCT
         return Term(row, binds, left.needs_sign)

@@ -23,6 +23,7 @@ from geodoc.report.typesetting.lines import fenced, solid
 from geodoc.report.typesetting.symbols import is_word, symbol_from_latex, symbol_from_name
 
 _MOST_ENTRIES = 32
+_GAP = Term([letters("…")])
 _UNIT_SIGNS = {"deg": "°", "dms": "", "arcmin": "′", "arcsec": "″", "cgon": "ᶜ", "cc": "ᶜᶜ"}
 _BARE_ANGLE = re.compile(r"^(−?\d+)[\s:]+(\d+)[\s:]+([\d.,·]+)$")
 _HAS_MARK = re.compile("[°º˚′″'\"’”´ᵍᶜ%:]").search
@@ -193,7 +194,7 @@ class Numbers(Expressions):
         terms = []
         for element in _sampled(count):
             self.element = element
-            terms.append(Term([letters("…")]) if element is None else self.term(node))
+            terms.append(_GAP if element is None else self.term(node))
         self.element = None
         total = self.added(terms)
         if is_mean:
@@ -219,7 +220,7 @@ class Numbers(Expressions):
             cells = (
                 None if at is None else source.inputs[at] for at in _sampled(len(source.inputs))
             )
-            rows = (self._input(cell).row if cell else [letters("…")] for cell in cells)
+            rows = ((self._input(cell) if cell else _GAP).row for cell in cells)
             return Term(fenced(self.listed(rows), "[]"))
         printed, value = source.printed, self.track[source.index]
         if printed is None:
@@ -278,6 +279,7 @@ def _sampled(count: int) -> list[int | None]:
 def printed_term(text: str, quantity: Quantity) -> Term:
     """A printed number as a term. ± and + in front say nothing to the arithmetic."""
     text = re.sub(r"^[-–—−]\s*", "−", text.lstrip("±+ \u00a0\u2009"))
+    text = re.sub(r"\s*·\s*", "·", text)
     text = _BARE_ANGLE.sub(r"\1° \2′ \3″", text) if quantity.unit.name == "dms" else text
     binds = Binds.ATOM
     if re.search(r".[-–—−]\s*\d+$", text) and "e" not in text.lower():

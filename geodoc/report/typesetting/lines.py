@@ -1,12 +1,15 @@
 """A row of boxes as SVG, in pieces between which a line may break."""
 
 from collections.abc import Iterator
+from difflib import SequenceMatcher
+from itertools import chain, count
 from typing import NamedTuple
+from unicodedata import normalize
 
 from markupsafe import Markup, escape
 
-from geodoc.report.fonts import MATH, RESERVE, ROMAN, TEXT
-from geodoc.report.typesetting.boxes import Box, Ink, fence, joined
+from geodoc.report.fonts import MATH, RESERVE, ROMAN, TEXT, width_of
+from geodoc.report.typesetting.boxes import Box, Ink, Letters, bar, fence, joined
 
 # A piece fits the narrowest phone.
 PIECE_WIDTH = 19.0
@@ -36,6 +39,34 @@ def fenced(row: Row, signs: str = "()") -> Row:
     extent = max(box.ascent for box in boxes), max(box.descent for box in boxes)
     inner = [Break(item.rank + 10) if isinstance(item, Break) else item for item in row]
     return [fence(signs[0], *extent), *inner, fence(signs[1], *extent)]
+
+
+def spelling(row: Row) -> list[str]:
+    """The runs of letters in a row, whatever their type and place."""
+    shapes = (ink.shape for item in row if isinstance(item, Box) for ink in item.inks)
+    return [normalize("NFKC", shape.text) for shape in shapes if isinstance(shape, Letters)]
+
+
+def contrasted(row: Row, other: Row) -> Row:
+    """`row` with what `other` lacks marked, unless the two have little in common."""
+    matcher = SequenceMatcher(None, spelling(row), spelling(other), autojunk=False)
+    if matcher.ratio() < 0.6:
+        return row
+    shared = {first + at for first, _, size in matcher.get_matching_blocks() for at in range(size)}
+    places = count()
+
+    def marked(ink: Ink) -> tuple[Ink, ...]:
+        if not isinstance(ink.shape, Letters) or next(places) in shared:
+            return (ink,)
+        line = bar(ink.x, ink.y + 0.12 * ink.size, width_of(*ink.shape) * ink.size)
+        return ink._replace(tone="discrepancy"), line._replace(tone="discrepancy")
+
+    return [
+        item._replace(inks=tuple(chain(*map(marked, item.inks))), descent=max(item.descent, 0.15))
+        if isinstance(item, Box)
+        else item
+        for item in row
+    ]
 
 
 def to_svg(row: Row, description: str) -> Markup:

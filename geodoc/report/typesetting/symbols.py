@@ -60,7 +60,7 @@ def _variable(name: str) -> Box:
 @lru_cache(maxsize=4096)
 def symbol_from_latex(latex: str, is_inline: bool) -> Box | None:
     """None if it cannot be set. Fractions are small if it `is_inline`."""
-    import ziamath
+    from ziamath.zmath import Latex
 
     latex = latex.strip().strip("$")
     depths = accumulate((letter == "{") - (letter == "}") for letter in latex)
@@ -71,7 +71,7 @@ def symbol_from_latex(latex: str, is_inline: bool) -> Box | None:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
-            node = ziamath.Latex(latex, size=100, inline=is_inline).node
+            node = Latex(latex, size=100, inline=is_inline).node
         inks = tuple(_inks(node, 0, 0))
     except Exception:  # It has no error class of its own.
         return None

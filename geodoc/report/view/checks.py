@@ -9,8 +9,10 @@ from markupsafe import Markup
 from geodoc.audit.results import ClaimResult, EquationResult, OpinionResult, Outcome
 from geodoc.case.formula import parse_formula
 from geodoc.case.model import Equation, Step
+from geodoc.report.typesetting.boxes import Box, letters
+from geodoc.report.typesetting.expressions import Term
 from geodoc.report.typesetting.formulas import symbol_of, unit_sign
-from geodoc.report.typesetting.lines import to_svg
+from geodoc.report.typesetting.lines import Row, contrasted, to_svg
 from geodoc.report.view.context import Badge, Context, Heading, prose
 from geodoc.report.view.digits import marked
 from geodoc.report.view.steps import remarks_on
@@ -45,24 +47,44 @@ def variables_of(equation: Equation) -> dict[str, str]:
     return dict.fromkeys(equation.where, "") | variables
 
 
-def typeset(context: Context, equation: Equation, text: str, *, with_symbol: bool = True) -> Markup:
+def _term(context: Context, equation: Equation, text: str) -> Term:
     """One of an equation's formulas, with its abbreviations as typed."""
-    symbol = equation.about.symbol if with_symbol else ""
-    right = context.formula(parse_formula(text), None, variables_of(equation))
-    return context.chain([symbol_of(equation.id, symbol) if symbol else None, right], text)
+    return context.formula(parse_formula(text), None, variables_of(equation))
+
+
+def _typeset(context: Context, equation: Equation, text: str) -> Markup:
+    return to_svg(_term(context, equation, text).row, text)
+
+
+def forms_of(context: Context, result: EquationResult) -> list[Markup]:
+    """The equation as printed, and corrected if it is wrong, with their differences marked."""
+    equation = result.equation
+    texts = list(filter(None, [equation.printed.formula.text, result.corrected]))
+    rows = [_term(context, equation, text).row for text in texts]
+    if len(rows) == 2:
+        rows = [contrasted(*rows), contrasted(*reversed(rows))]
+    left: Row = []
+    if equation.about.symbol:
+        left = [
+            *symbol_of(equation.id, equation.about.symbol).row,
+            Box(0.28),
+            letters("="),
+            Box(0.28),
+        ]
+    return [to_svg([*left, *row], text) for row, text in zip(rows, texts, strict=True)]
 
 
 def equation_view(context: Context, result: EquationResult) -> CheckView:
     equation, words = result.equation, context.words
     printed, reference = equation.printed.formula.text, equation.reference.formula.text
-    shown = typeset(context, equation, printed)
+    forms = forms_of(context, result)
     needed = _abbreviations(equation, printed, result.corrected or printed)
     # What was defined earlier in the section is not defined again, unless the equation is wrong.
     defined = context.defined if result.outcome.is_sound else {}
     new = [name for name in needed if defined.get(name) != ast.dump(equation.where[name])]
     context.defined.update((name, ast.dump(equation.where[name])) for name in new)
     details = [
-        Fact(words("reference"), typeset(context, equation, reference, with_symbol=False)),
+        Fact(words("reference"), _typeset(context, equation, reference)),
         *_meanings(context, equation, _abbreviations(equation, reference)),
     ]
     if ranges := _ranges(context, equation):
@@ -79,9 +101,8 @@ def equation_view(context: Context, result: EquationResult) -> CheckView:
         details=details,
     )
     if not result.corrected:
-        return view._replace(display=shown)
-    corrected = Fact(words("corrected form"), typeset(context, equation, result.corrected))
-    return view._replace(pair=[Fact(words("printed"), shown), corrected])
+        return view._replace(display=forms[0])
+    return view._replace(pair=list(map(Fact, (words("printed"), words("corrected form")), forms)))
 
 
 def _abbreviations(equation: Equation, *formulas: str) -> list[str]:
@@ -122,7 +143,7 @@ def _ranges(context: Context, equation: Equation) -> Markup:
             Markup("%s\u00a0=\u00a0%s") % (symbol, f"{separator.join(texts)}\u00a0{unit}".strip())
         )
     if equation.when:
-        ranges.append(typeset(context, equation, equation.when.formula.text, with_symbol=False))
+        ranges.append(_typeset(context, equation, equation.when.formula.text))
     return _run_on(ranges)
 
 

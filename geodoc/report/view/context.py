@@ -14,7 +14,7 @@ from geodoc.case.model import About, Column, Item, Quantity, Step, Table
 from geodoc.report.typesetting.boxes import Box, letters
 from geodoc.report.typesetting.expressions import Term
 from geodoc.report.typesetting.formulas import Numbers, Symbols, printed_term, symbol_of
-from geodoc.report.typesetting.lines import Break, Row, to_svg, width_of_row
+from geodoc.report.typesetting.lines import Break, Row, spelling, to_svg, width_of_row
 from geodoc.report.view.digits import marked
 from geodoc.report.wording import Words
 
@@ -48,15 +48,16 @@ MARKS = {
 
 
 class Limits(NamedTuple):
-    """How much is shown: rows of one table, steps in a run, and entries of one list."""
+    """How much is shown: rows and cells of a table, steps in a run, and entries of a list."""
 
     rows: int
+    cells: int
     steps: int
     entries: int
 
 
-ON_PAPER = Limits(rows=300, steps=300, entries=100)
-ON_SCREEN = Limits(rows=10**9, steps=2000, entries=500)
+ON_PAPER = Limits(rows=300, cells=3600, steps=300, entries=100)
+ON_SCREEN = Limits(rows=10**9, cells=10**12, steps=2000, entries=500)
 
 
 class Badge(NamedTuple):
@@ -95,6 +96,7 @@ class Context:
         #: The abbreviations that the current section has defined.
         self.defined: dict[str, str] = {}
         self.is_abridged = False
+        self.abridged_tables: list[Table] = []
         self.messages: list[str] = []
         self._badges = {it: Badge(it, MARKS[it], words(it)) for it in Verdict}
         self._line_words = {it: words(it, count=1, which="").unescape() for it in ("row", "column")}
@@ -121,9 +123,11 @@ class Context:
         )
 
     def remarks(self, about: About) -> Markup:
+        return Markup(" ").join(filter(None, [self.place(about), self.flags(about)]))
+
+    def flags(self, about: About) -> Markup:
         marks = [self.words(key) for key in ("inferred", "adopted") if getattr(about, key)]
-        flags = (Markup('<span class="flag">%s</span>') % mark for mark in marks)
-        return Markup(" ").join(filter(None, [self.place(about), *flags]))
+        return Markup(" ").join(Markup('<span class="flag">%s</span>') % mark for mark in marks)
 
     def place(self, about: About) -> Markup:
         """Where it stands in the paper."""
@@ -217,6 +221,12 @@ class Context:
         """Terms with equals signs between them. One that repeats the last is left out."""
         rows: list[Row] = []
         for term in terms:
+            if (
+                term
+                and len(rows) == 1
+                and "".join(spelling(term.row)) == "".join(spelling(rows[0]))
+            ):
+                rows = []  # The symbol is the formula itself.
             if term and (not rows or term.row != rows[-1]):
                 rows.append(term.row)
         lines = [list(rows[0])]

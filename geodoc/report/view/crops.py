@@ -77,8 +77,8 @@ class Crops:
             raise InputError(f"The box of {quantity.id} is off the page. Correct it.", case.path)
         crop = page.crop(around).convert("RGB")
         pad = margin / 8
-        frame = left - pad - around[0], top - pad - around[1]
-        frame += right + pad - around[0], bottom + pad - around[1]
+        x, y = around[:2]
+        frame = left - pad - x, top - pad - y, right + pad - x, bottom + pad - y
         ImageDraw.Draw(crop).rectangle(frame, outline=_FRAME, width=max(1, crop.height // 60))
         crop.thumbnail((_LARGEST, _LARGEST))
         content = io.BytesIO()

@@ -1,5 +1,6 @@
 """The list of errata: every place where an error enters, the gravest first."""
 
+import math
 from typing import NamedTuple
 
 from markupsafe import Markup, escape
@@ -19,7 +20,7 @@ from geodoc.audit.results import (
 from geodoc.audit.tracks import direct_inputs
 from geodoc.case.model import Quantity, Role
 from geodoc.report.typesetting.formulas import unit_beside
-from geodoc.report.view.checks import Fact, typeset
+from geodoc.report.view.checks import Fact, forms_of
 from geodoc.report.view.context import Badge, Context, prose
 from geodoc.report.view.crops import Crop, Crops
 from geodoc.report.view.spread import Spread, spread_of
@@ -40,6 +41,7 @@ class ErratumView(NamedTuple):
     target: str
     position: Markup
     place: Markup
+    flags: Markup
     subject: Markup
     change: Markup
     pair: list[Fact]
@@ -119,7 +121,8 @@ def _gravity(
 ) -> tuple[float, ...]:
     """Conclusions overturned, values spoiled, a wrong equation, and last the relative error.
 
-    An equation is the graver, the more conclusions fail in its section.
+    The values spoiled are weighted by the size of the slip. An equation is the graver, the more
+    conclusions fail in its section.
     """
     if not isinstance(result, Judgement):
         items = next(it.items for it in audit.case.sections if result[0] in it.items)
@@ -130,7 +133,8 @@ def _gravity(
         return 0, 0, 0, 0
     larger = max(abs(printed.number), abs(found.step_result)) or 1
     error = abs(printed.number - found.step_result) / larger
-    return len(overturned.get(result.id, ())), len(found.spoils), 0, error
+    reach = len(found.spoils) * math.log1p(found.size)
+    return len(overturned.get(result.id, ())), reach, 0, error
 
 
 def _entry(
@@ -156,8 +160,7 @@ def _entry(
     elif isinstance(result, EquationResult):
         subject = subject or words("equation")
         if result.corrected:
-            texts = result.equation.printed.formula.text, result.corrected
-            wrong, right = (typeset(context, result.equation, text) for text in texts)
+            wrong, right = forms_of(context, result)
             pair = [Fact(words("for"), wrong), Fact(words("read"), right)]
             is_short = sum(it.count("<text") for it in (wrong, right)) <= _SHORT_EQUATIONS
             brief = words("for read", wrong=wrong, right=right) if is_short else words("is wrong")
@@ -176,7 +179,8 @@ def _entry(
         context.position(item)
         if isinstance(item, Quantity)
         else Markup(context.item_numbers[item]),
-        context.remarks(about),
+        context.place(about),
+        context.flags(about),
         subject,
         change,
         pair,

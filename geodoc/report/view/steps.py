@@ -6,7 +6,7 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from geodoc.audit.reasons import about_of
-from geodoc.audit.results import Result, Status, Verdict
+from geodoc.audit.results import Judgement, Result, Status, Verdict
 from geodoc.case.formula import Failure
 from geodoc.case.model import Quantity
 from geodoc.report.fonts import width_of
@@ -74,6 +74,8 @@ def _step(context: Context, quantity: Quantity) -> StepView:
             judgement
         )
         remarks = remarks_on(context, judgement, with_reason=not is_plain)
+        if is_plain and _needs_more_digits(judgement):
+            remarks.insert(0, context.words("more digits"))
     else:
         value = context.audit.as_printed[quantity.index]
         problem = isinstance(value, Failure) and context.reasons.say(
@@ -92,6 +94,12 @@ def _step(context: Context, quantity: Quantity) -> StepView:
         Markup() if repetition else context.working(quantity),
         remarks,
     )
+
+
+def _needs_more_digits(judgement: Judgement) -> bool:
+    """Whether a reader who redoes the step from the print will get something else."""
+    printed, stepwise = judgement.quantity.printed, judgement.stepwise
+    return bool(printed and stepwise is not None and printed.write(stepwise) != judgement.read)
 
 
 def remarks_on(context: Context, result: Result, *, with_reason: bool = True) -> list[Markup]:

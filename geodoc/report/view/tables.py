@@ -40,7 +40,7 @@ def shown_rows(context: Context, table: Table) -> list[int]:
     """All rows; of a long table, the flagged ones with their neighbours, and both ends."""
     columns, values = table.printed_columns, context.audit.values
     rows = range(1, len(columns[0].cells) + 1) if columns else range(0)
-    limit = context.limits.rows
+    limit = min(context.limits.rows, max(context.limits.cells // (len(columns) or 1), 40))
     if len(rows) <= limit:
         return list(rows)
     flagged = sorted(
@@ -72,6 +72,7 @@ def table_view(context: Context, table: Table) -> TableView:
     notice = Markup()
     if len(setter.rows) < total:
         context.is_abridged = True
+        context.abridged_tables.append(table)
         notice = words(
             "table abridged", shown=len(setter.rows), total=total, file=f"{table.id}.audited.csv"
         )
