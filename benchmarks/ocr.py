@@ -2,7 +2,7 @@
 
     python -m benchmarks.ocr [--shared FOLDER] [--seed N] [--verbose]
 
-A wrong cell is "unmarked" if a draft would not list it as doubtful.
+A wrong cell is "unmarked" if neither the reader nor its column casts doubt on it.
 """
 
 import argparse

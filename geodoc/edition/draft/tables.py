@@ -22,7 +22,7 @@ from geodoc.scan.model import join
 MAX_FOOTER_ROWS = 2
 _NOTHING = re.compile(r"[-−–—.…·\s]*")
 # Words, ditto marks and footnote marks. A lone letter is more likely a misread digit.
-_REMARK = re.compile(r"(?:(?:[^\W\d_]\w+[.,]?|m|[„“\"»*†]+\)?|(?<= )[—–])(?: |$)){1,4}")
+_REMARK = re.compile(r"(?:(?:\(?[^\W\d_]\w+[.,)]?|m|[„“\"»*†]+\)?|(?<= )[—–])(?: |$)){1,4}")
 _ANGLE_MARKS = ("[°º]", "[′'’]", "(?:[″\"”]|'')")
 
 
