@@ -44,7 +44,6 @@ class Volume:
         root: Any = volume.root_object
         root["/Names"][NameObject("/EmbeddedFiles")] = _dictionary(Names=ArrayObject(names))
         root[NameObject("/AF")] = ArrayObject(files.values())
-        volume.generate_file_identifiers()
         content = io.BytesIO()
         volume.write(content)
         return content.getvalue()

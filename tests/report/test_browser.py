@@ -66,6 +66,10 @@ def test_it_fits_the_window_and_brings_its_own_type(page):
     assert {"Source Serif 4", "STIX Two Math"} <= {name.strip('"') for name in loaded}
 
 
+def test_a_symbol_is_as_high_as_the_text_beside_it(page):
+    assert 10 < page.find_element(CSS, ".what .math").size["height"] < 24
+
+
 def test_the_filter(page):
     everything = shown(page, ".step .printed")
     click(page, "#filter button", "inherited")

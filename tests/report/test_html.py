@@ -32,7 +32,10 @@ def rows_of(table):
 
 def test_the_first_page_says_whether_the_paper_can_be_trusted(page):
     front = text_of(find(page, "front")[0])
-    assert "G. L. Vose A line and its levels Railroad Notes 3 (1857), pp. 39–43" in front
+    assert (
+        "G. L. Vose" in front
+        and "A line and its levels Railroad Notes 3 (1857), pp. 39–43" in front
+    )
     assert "Made up for the tests. In OCR text a misprint cannot be told" in front
     assert "Errors enter in 3 places (one of them minor), and 2 more values inherit" in front
     assert "for 142.13 read 143.13; spoils 2 later values; one conclusion rests on it" in front

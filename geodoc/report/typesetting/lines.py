@@ -106,8 +106,8 @@ def _drawn(box: Box, attributes: str) -> str:
         f'<svg class="math" {attributes} '
         f'viewBox="-10 {-100 * top:.0f} {100 * width:.0f} {100 * height:.0f}" '
         f'style="width:{width:.2f}em;height:{height:.2f}em;vertical-align:{-bottom:.2f}em" '
-        f"font-family=\"'{TEXT}','{MATH}','{RESERVE}'\" font-size=\"100\">"
-        f"{''.join(map(_element, box.inks))}</svg>"
+        f"font-family=\"'{TEXT}','{MATH}','{RESERVE}'\">"
+        f'<g font-size="100">{"".join(map(_element, box.inks))}</g></svg>'
     )
 
 
