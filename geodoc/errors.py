@@ -1,5 +1,6 @@
 """Faults in what a user gave us. Each names its place and its cure."""
 
+import os
 from collections.abc import Iterable
 from dataclasses import dataclass
 from difflib import get_close_matches
@@ -32,6 +33,21 @@ class InputError(Exception):
 
     def __str__(self) -> str:
         return "\n".join(map(str, self.faults))
+
+
+def as_input_error(error: Exception, file: Path | None = None) -> InputError:
+    """`error` as a message. One that geodoc did not foresee is raised if GEODOC_DEBUG is set."""
+    if isinstance(error, InputError):
+        return error
+    if isinstance(error, MemoryError):
+        return InputError("There is not enough memory for this. Split it.", file)
+    if os.environ.get("GEODOC_DEBUG"):
+        raise error
+    return InputError(
+        f"geodoc failed on this input ({type(error).__name__}: {error}). That is a fault in geodoc: "
+        "please report it, with the traceback that GEODOC_DEBUG=1 shows.",
+        file,
+    )
 
 
 def did_you_mean(word: str, known: Iterable[str]) -> str:

@@ -14,6 +14,9 @@ from geodoc.errors import InputError
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 
+# Under test, a fault in geodoc must not pass for a refusal of bad input.
+os.environ["GEODOC_DEBUG"] = "1"
+
 SHARED = Path(os.environ.get("GEODOC_SHARED", Path(__file__).parents[2] / "shared"))
 
 

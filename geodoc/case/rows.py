@@ -12,7 +12,7 @@ from geodoc.case.model import Column
 from geodoc.case.schema.entry import read_entry
 from geodoc.case.schema.values import RowEntry
 from geodoc.case.yaml_tree import comma_advice
-from geodoc.errors import InputError, did_you_mean
+from geodoc.errors import Fault, InputError, did_you_mean
 from geodoc.files import read_text
 
 _RULE = re.compile(r"[\s|:+]*(?:-{3,}[\s|:+]*)+")
@@ -99,7 +99,7 @@ def is_whole(row: Row, width: int, table: str, has_decimal_comma: bool, faults: 
     return False
 
 
-def rows_in_csv(path: Path, columns: list[Column]) -> list[Row]:
+def rows_in_csv(path: Path, columns: list[Column], warnings: list[str]) -> list[Row]:
     """The rows under the header, in the order of `columns`; without a header, all rows."""
     text = read_text(path)
     try:
@@ -107,11 +107,7 @@ def rows_in_csv(path: Path, columns: list[Column]) -> list[Row]:
             records = _records(text, delimiter)
             for _, (line, cells) in zip(range(_LINES_TO_FIND_A_HEADER), records, strict=False):
                 if order := _header_order(cells, columns):
-                    _refuse_other_columns(cells, order, path, line)
-                    return [
-                        Row(_rearranged(record, order), line, None, path)
-                        for line, record in records
-                    ]
+                    return _under_header(Row(cells, line, None, path), order, records, warnings)
         delimiter = next((mark for mark in "\t;|" if mark in text), ",")
         records = _records(text, delimiter if len(columns) > 1 else ";")
         rows = [Row(cells, line, None, path) for line, cells in records]
@@ -128,7 +124,8 @@ def _records(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
     for record in reader:
         cells = [cell.strip() for cell in record]
-        if any(cells) and not cells[0].startswith(("#", "sep=")):
+        # A spreadsheet's #DIV/0! is a cell, not a comment.
+        if any(cells) and not cells[0].startswith(("# ", "sep=")):
             yield reader.line_num, cells
 
 
@@ -151,16 +148,21 @@ def _fold(heading: str) -> str:
     return " ".join(heading.replace("_", " ").casefold().split())
 
 
-def _refuse_other_columns(header: list[str], order: list[int], path: Path, line: int) -> None:
-    if others := [name for at, name in enumerate(header) if name and at not in order]:
-        raise InputError(
-            f"The case has no column for '{others[0]}'. Add one, or remove it here.", path, line
-        )
-
-
-def _rearranged(record: list[str], order: list[int]) -> list[str]:
+def _under_header(
+    header: Row, order: list[int], records: Iterator[tuple[int, list[str]]], warnings: list[str]
+) -> list[Row]:
     """The cells in the case's order. A row that is too short or too long stays so."""
-    if len(record) <= max(order):
-        return record[: len(order) - 1]
-    unheaded = [cell for at, cell in enumerate(record) if cell and at not in order]
-    return [record[at] for at in order] + unheaded
+    others = {at: name for at, name in enumerate(header.cells) if name and at not in order}
+    if others:
+        message = f"The case has no column for {', '.join(others.values())}, so that is left out."
+        warnings.append(str(Fault(message, header.file, header.line)))
+    rows = []
+    for line, record in records:
+        cells = [record[at] for at in order if at < len(record)]
+        cells += [it for at, it in enumerate(record) if it and at not in order and at not in others]
+        rows.append(Row(cells, line, None, header.file))
+    if not rows:
+        raise InputError(
+            "There is no row under the header. Add the rows.", header.file, header.line
+        )
+    return rows

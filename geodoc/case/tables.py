@@ -113,7 +113,7 @@ def _body(entry: TableEntry, table: Table, reading: Reading) -> Iterable[Row]:
         return ()
     try:
         reading.files.append(file_beside(reading.faults.file, name, line))
-        return rows_in_csv(reading.files[-1], table.printed_columns)
+        return rows_in_csv(reading.files[-1], table.printed_columns, reading.warnings)
     except InputError as error:
         reading.faults.absorb(error)
         return ()

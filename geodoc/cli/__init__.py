@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from geodoc.cli import commands
-from geodoc.errors import InputError
+from geodoc.errors import as_input_error
 from geodoc.version import __version__
 
 BAD_INPUT = 2
@@ -55,9 +55,10 @@ def main(arguments: list[str] | None = None) -> None:
             stream.reconfigure(errors="backslashreplace")
     try:
         _application()(arguments, prog_name="geodoc")
-    except InputError as error:
-        print(error, file=sys.stderr)
-        sys.exit(BAD_INPUT)
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         sys.exit(1)
+    except Exception as error:
+        # A traceback would exit with 1, which means that a finding was made.
+        print(as_input_error(error), file=sys.stderr)
+        sys.exit(BAD_INPUT)

@@ -16,7 +16,7 @@ from geodoc.case import load_case
 from geodoc.case.user_functions import functions_from
 from geodoc.cli.summary import Look, case_summary, closing_line
 from geodoc.cli.terminal import progress, tell, write_utf8
-from geodoc.errors import InputError
+from geodoc.errors import as_input_error
 from geodoc.memory import collector_paused
 from geodoc.workers import in_parallel
 
@@ -44,8 +44,8 @@ class Checker:
     def __call__(self, path: Path) -> Checked:
         try:
             audit = audit_case(load_case(path, functions=functions_from(self.function_sources)))
-        except InputError as error:
-            return Checked(None, Counter(), (str(error),))
+        except Exception as error:
+            return Checked(None, Counter(), (str(as_input_error(error, path)),))
         statuses = Counter(result.status for result in audit.findings())
         has_failed = any(status.needs_attention for status in statuses)
         output: Iterable[str] = ()

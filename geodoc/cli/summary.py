@@ -111,8 +111,10 @@ def _result_lines(audit: Audit, results: list[Result], look: Look) -> Iterator[s
         if isinstance(result, Judgement):
             verdict = "minor discrepancy" if _is_minor(result) else result.verdict
             lead = f"{result.quantity.text} ({verdict})."
-            if result.verdict is not Verdict.UNVERIFIABLE and result.quantity.about.doubt:
-                mark, lead = mark or "doubt", f"{lead} Doubtful: {result.quantity.about.doubt}."
+            if result.verdict is not Verdict.UNVERIFIABLE and (
+                doubt := result.quantity.about.doubt
+            ):
+                mark, lead = mark or "doubt", f"{lead} Doubtful: {doubt.rstrip('.')}."
         else:
             lead = f"({result.outcome})"
         text = " ".join(filter(None, [lead, reasons.of(result), reasons.of_erratum(result)]))

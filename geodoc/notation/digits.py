@@ -155,7 +155,7 @@ def _why_not(text: str, notation: Notation) -> str:
             return "a word follows the figures. Put a unit under the key 'unit'"
         return f"it has the letter '{stray[0]}' where a digit should be. Compare it with the print"
     if not re.search(r"[0-9]", text):
-        return "it has no digits"
+        return "it has no digits. Where the print has no number, leave the place empty"
     if notation.thousands and notation.thousands.strip() and notation.thousands in text:
         return (
             f"'{notation.thousands}' is the thousands mark here, so three digits must follow it. "

@@ -154,7 +154,8 @@ def test_csv_as_spreadsheets_save_it(write_case, tmp_path, text, encoding):
         ("side,half\n3,0,1,5\n", 2, "semicolons"),
         ("side;half\n3;1,5\n5\n", 3, "has 1 cells"),
         ("side;half\n3;1,S\n", 2, "letter 'S'"),
-        ("side;half;third\n3;1,5;1\n", 1, "no column for 'third'"),
+        ("side;half\n#DIV/0!;1,5\n", 2, "'#' has no meaning"),
+        ("side;half\n", 1, "no row"),
         ("size;halve\n3;1,5\n", 1, "side, half"),
     ],
 )
@@ -163,3 +164,10 @@ def test_a_fault_in_a_csv_file_names_that_file(write_case, tmp_path, text, line,
     with pytest.raises(InputError, match=words) as error:
         load_case(write_case(CSV_CASE))
     assert [(it.file.name, it.line) for it in error.value.faults] == [("t.csv", line)]
+
+
+def test_a_further_csv_column_is_left_out_with_a_message(write_case, tmp_path):
+    (tmp_path / "t.csv").write_text("side;Remarks;half\n3;windy;1,5\n")
+    case = load_case(write_case(CSV_CASE))
+    assert [it.text for it in case.quantities.values()] == ["3", "1,5"]
+    assert "no column for Remarks" in case.warnings[0]

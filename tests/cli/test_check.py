@@ -110,3 +110,10 @@ def test_the_users_functions_need_the_option(geodoc, write_case, tmp_path):
     assert geodoc("check", path).status == 2
     assert geodoc("check", path, "--functions", tmp_path / "mine.py").status == 0
     assert "cannot be loaded" in geodoc("check", path, "--functions", "absent.py").err
+
+
+def test_an_unforeseen_error_is_no_finding(geodoc, write_case, monkeypatch):
+    monkeypatch.delenv("GEODOC_DEBUG")
+    monkeypatch.setattr("geodoc.cli.checking.audit_case", lambda case: {}["oops"])
+    run = geodoc("check", write_case(KNOWN))
+    assert (run.status, "fault in geodoc" in run.err) == (2, True)
