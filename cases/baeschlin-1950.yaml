@@ -573,7 +573,7 @@ sections:
           foot_c: {from: q, distance: 0.05, bearing: 85°, hidden: true}
           a: {from: foot_a, distance: 0.008, bearing: 295°, mark: triangle}
           b: {from: foot_b, distance: 0.009, bearing: 60°, mark: triangle}
-          c: {from: foot_c, distance: 0.004, bearing: -5°, mark: triangle}
+          c: {from: foot_c, distance: 0.008, bearing: -5°, mark: triangle}
           past_a: {from: a, distance: 0.085, bearing: 25°, hidden: true}
           past_b: {from: b, distance: 0.07, bearing: 150°, hidden: true}
           past_c: {from: c, distance: 0.065, bearing: 265°, hidden: true}

@@ -2576,5 +2576,19 @@ sections:
           P_without: {x: without_a.P.x, y: without_a.P.y, mark: square, label: "", legend: Adjusted without $A$}
           Q_without: {x: without_a.Q.x, y: without_a.Q.y, mark: square, label: ""}
         panels:
-          - {title: Point $P$, window: {centre: P P_printed, width: 0.5}}
-          - {title: Point $Q$, window: {centre: Q Q_printed, width: 0.5}}
+          - title: Point $P$
+            window: {centre: P P_printed, width: 0.5}
+            lines:
+              - through: P P_printed
+                style: dashed
+                value: hypot(point.P.x - point.P_printed.x, point.P.y - point.P_printed.y)
+                unit: m
+                places: 2
+          - title: Point $Q$
+            window: {centre: Q Q_printed, width: 0.5}
+            lines:
+              - through: Q Q_printed
+                style: dashed
+                value: hypot(point.Q.x - point.Q_printed.x, point.Q.y - point.Q_printed.y)
+                unit: m
+                places: 2

@@ -798,6 +798,7 @@ sections:
     figures:
       rhombus:
         label: The rhombus with both diagonals, and the square as its special case.
+        note: The angles γ and δ are whole corners.
         ref: Fig. 3
         inferred: true
         width: 130
@@ -2011,9 +2012,8 @@ sections:
         text: The polynomials of Tables 6 and 7 hold for every chain of two sides or more.
         line: 373
         inferred: true
-        note: >-
-          The weaker form is that they are exact for Figures 8 and 9, and good to 3 % from three
-          sides on for Figures 6 and 7.
+        weaker_text: >-
+          They are exact for Figures 8 and 9, and good to 3 % from three sides on for Figures 6 and 7.
         condition: >-
           abs(chain_cofactors("centred", 2, 45°).direction.after / (2 * 2 + 2) - 1) < 0.01
           and abs(chain_cofactors("diagonal", 2, 45°).direction.after / (4 * 2) - 1) < 0.01
@@ -2083,6 +2083,7 @@ sections:
           ratio:
             label: Their ratio
             symbol: m_Q / m_L
+            inferred: true
             formula: lateral / length
             cells: "1,35 | 4,06 | 8,32 | 12,4 | 16,6"
           direction:
