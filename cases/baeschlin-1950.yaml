@@ -26,9 +26,10 @@ notation: {decimal: "."}
 coverage:
   out_of_scope:
     - {lines: [1-39, 455-469], reason: Cover sheet and parts of the neighbouring articles.}
-    - {lines: [45, 59, 75, 134, 212, 252, 441], reason: "Citations, counts and a map scale in the prose."}
-    - {lines: 170, reason: The convention that the angles are acute.}
-    - {lines: 380, numbers: ["2"], reason: Part of Gauss's symbol for a twice reduced coefficient.}
+    - {lines: [45, 59, 75, 134, 212, 252, 441], count: 17, reason: "Citations, counts and a map scale in the prose."}
+    - {lines: 170, count: 8, reason: The convention that the angles are acute.}
+    - {lines: [378, 433], numbers: ["0", "1"], count: 5, reason: "The absolute terms of (25), which are fixed."}
+    - {lines: [380, 435], numbers: ["2"], count: 2, reason: Part of Gauss's symbol for a twice reduced coefficient.}
 
 sections:
   - title: Orienting the table by a line

@@ -27,12 +27,14 @@ coverage:
     - {lines: [547-561], reason: "Another article, by A. Noetzli."}
     - lines: [146, 218, 219, 308, 342-348, 352, 354, 376, 378, 380, 396, 435, 446, 541]
       numbers: ["1", "2", "3", "4", "5", "6", "7", "8"]
+      count: 56
       reason: The angles are named by numerals.
-    - {lines: [178, 180, 184, 200, 314], numbers: ["11", "28", "29"], reason: Numbers of equations.}
+    - {lines: [178, 180, 184, 200, 314], numbers: ["11", "28", "29"], count: 6, reason: Numbers of equations.}
     - lines: [223, 229, 245]
       numbers: ["1", "2", "3", "4", "5", "6"]
+      count: 8
       reason: The values of n under discussion, the 2 of 2n, and the name of an angle.
-    - {lines: [277, 435], numbers: ["1", 10 000, "10.000"], reason: The scales of Fig. 2 and of the map.}
+    - {lines: [277, 435], numbers: ["1", 10 000, "10.000"], count: 3, reason: The scales of Fig. 2 and of the map.}
 
 sections:
   - title: The conditions of one quadrilateral

@@ -26,17 +26,22 @@ coverage:
   out_of_scope:
     - lines: [148, 156, 160, 202, 204, 206, 208, 228, 261, 277]
       numbers: [45°, 60°]
+      count: 24
       reason: The opening angle names the figure under discussion; nothing computes it.
     - lines: [286-290, 363-367]
       numbers: [45°, 60°, 45⁰, 60⁰]
+      count: 3
       reason: The opening angle is part of a chain's name, and stands in that text cell.
     - lines: [178, 179, 181]
       numbers: ["4"]
+      count: 1
       reason: A constant of the row's formula, which is checked as an equation.
     - lines: [88, 322, 373, 377]
+      count: 12
       reason: The range of n, the derivative of a side by itself, and the degree of a polynomial.
     - lines: [206, 214, 332]
       numbers: ["1", "2", "3"]
+      count: 4
       reason: Numbers of sections and of items in a list.
     - lines: 434-442
       reason: The beginning of the next article, by Ledersteger.

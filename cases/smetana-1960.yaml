@@ -27,10 +27,10 @@ notation: {decimal: ","}
 coverage:
   out_of_scope:
     - {lines: [1-48, 165-169], reason: "Cover sheet, references and the end of the preceding article."}
-    - {lines: [83, 139, 147], numbers: ["2", "3"], reason: Factors in formulas.}
-    - {lines: 103, numbers: ["1", "2", "5", "10"], reason: "The diagram's numbering and spacing, entered once for lines and circles."}
-    - {lines: [107, 120], numbers: ["1", "2", "3", "6", "1'", "2'", "3'"], reason: Names of points.}
-    - {lines: [153, 155, 159, 161], numbers: ["1", "2", "3"], reason: "Values of n and M that name rows and columns of (7)."}
+    - {lines: [83, 139, 147], numbers: ["2", "3"], count: 3, reason: Factors in formulas.}
+    - {lines: 103, numbers: ["1", "2", "5", "10"], count: 5, reason: "The diagram's numbering and spacing, entered once for lines and circles."}
+    - {lines: [107, 120], numbers: ["1", "2", "3", "6", "1'", "2'", "3'"], count: 8, reason: Names of points.}
+    - {lines: [153, 155, 159, 161], numbers: ["1", "2", "3"], count: 18, reason: "Values of n and M that name rows and columns of (7)."}
 
 sections:
   - title: From the errors of the angles to those of the coordinates

@@ -26,9 +26,9 @@ notation: {decimal: ","}
 coverage:
   out_of_scope:
     - {lines: [1-39, 214-236], reason: "Cover sheet, references and parts of the neighbouring articles."}
-    - {lines: 73, numbers: ["1"], reason: The range of a statement that is checked as a claim.}
-    - {lines: 115, numbers: ["9", "- 8"], reason: Constants in an intermediate form of (6a).}
-    - {lines: 198, numbers: ["20,5"], reason: "No decimal, but the product of the 20 sides and the time factor 5."}
+    - {lines: 73, numbers: ["1"], count: 1, reason: The range of a statement that is checked as a claim.}
+    - {lines: 115, numbers: ["9", "- 8"], count: 2, reason: Constants in an intermediate form of (6a).}
+    - {lines: 198, numbers: ["20,5"], count: 1, reason: "No decimal, but the product of the 20 sides and the time factor 5."}
   not_in_source:
     f: The text has it as a word.
 

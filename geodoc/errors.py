@@ -44,8 +44,8 @@ def as_input_error(error: Exception, file: Path | None = None) -> InputError:
     if os.environ.get("GEODOC_DEBUG"):
         raise error
     return InputError(
-        f"geodoc failed on this input ({type(error).__name__}: {error}). That is a fault in geodoc: "
-        "please report it, with the traceback that GEODOC_DEBUG=1 shows.",
+        f"geodoc failed on this input ({type(error).__name__}: {error}). That is a fault in "
+        "geodoc: please report it, with the traceback that GEODOC_DEBUG=1 shows.",
         file,
     )
 
