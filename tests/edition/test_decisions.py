@@ -337,3 +337,9 @@ def test_text_shared_through_an_alias_is_refused(name, geodoc, write_case):
 def test_a_bundled_case_is_not_changed(geodoc):
     run = geodoc("accept", "baeschlin-1950", "qp", "--note", "Mine.")
     assert run.status == 2 and "Copy" in run.err
+
+
+def test_a_note_typed_in_an_ascii_locale(geodoc, write_case):
+    path = write_case(SHEET)
+    geodoc("accept", path, "b", "--note", "Maß".encode().decode("ascii", "surrogateescape"))
+    assert erratum(path, "b").note == "Maß"

@@ -3,9 +3,9 @@
 import re
 import shutil
 
-import pikepdf
 import pytest
 from lxml import etree
+from pypdf import PdfReader
 
 from tests.scan.pages import print_table
 
@@ -47,10 +47,9 @@ def test_a_generated_page(geodoc, tmp_path):
     case = draft_and_accept(geodoc, page, misprints, "--language", "eng")
 
     assert geodoc("coverage", case).status == 0
-    with pikepdf.open(tmp_path / "out" / "scales.annotated.pdf") as document:
-        sheet = document.pages[0]
-        scale = image.width / float(sheet.MediaBox[2])
-        frames = [[float(edge) * scale for edge in note.Rect] for note in sheet.Annots]
+    sheet = PdfReader(tmp_path / "out" / "scales.annotated.pdf").pages[0]
+    scale = image.width / sheet.mediabox.width
+    frames = [[edge * scale for edge in note.get_object()["/Rect"]] for note in sheet["/Annots"]]
     for (left, bottom, right, top), cell in zip(frames, (boxes[2][2], boxes[6][1]), strict=True):
         framed = [
             box

@@ -36,6 +36,7 @@ def command(
     path = find_case(case)
     if not case.exists():
         raise InputError(f"A bundled case is not changed. Copy {path} and name the copy.", case)
+    read, note = _as_typed(read), _as_typed(note)
     done = accept(
         path, names, read=read, note=note, functions=functions_from(tuple(functions or ()))
     )
@@ -48,3 +49,8 @@ def command(
     for status, words in ((Status.NEW, "Findings still open"), (Status.STALE, "Errata to revise")):
         if count := sum(result.status is status for result in findings):
             tell(f"{words}: {count}; geodoc check lists them.")
+
+
+def _as_typed(text: str | None) -> str | None:
+    """In an ASCII locale, Python leaves the bytes of ″ or ß undecoded."""
+    return text and text.encode(errors="surrogateescape").decode(errors="replace")

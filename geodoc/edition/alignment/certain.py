@@ -67,7 +67,8 @@ class Places:
         if alike := [it for it in spots if (it.sign == "-") == is_negative]:
             spots, twins = alike, [it for it in twins if (it.spelling.sign == "-") == is_negative]
         # Repeats need not be told apart if all of them get the same correction.
-        if len(spots) == len(twins) and len({_reading(it) for it in twins}) == 1:
+        readings = {_reading(it) or it for it in twins}
+        if len(spots) == len(twins) and len(readings) == 1:
             return spots[twins.index(entry)]
         raise Uncertain(_ambiguity(spots))
 

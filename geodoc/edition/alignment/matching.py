@@ -13,7 +13,7 @@ from geodoc.edition.alignment.mentions import Look, Mention
 from geodoc.edition.alignment.spelling import Groups
 from geodoc.edition.alignment.spots import Spot, key_of, spots_by_key
 
-_RUN_LENGTHS = (6, 3, 2)
+_RUN_LENGTHS = (48, 12, 6, 3, 2)
 _TELLING_DIGITS = 3
 _NEAR = 2  # lines
 _LOOK_BACK = 200  # free spots on either side
@@ -43,10 +43,10 @@ class Alignment:
         for at, entry in enumerate(entries):
             if entry in self.spots:
                 self._grow(at)
-        self._take_nearest(self._is_near)
-        self._take_nearest(lambda entry, spot, row: _is_alike(entry, spot))
+        self._take_nearest(self._may_be_near, reach=_NEAR)
+        self._take_nearest(_is_alike)
         self._take_nearest(self._is_in_a_formula)
-        self._take_nearest(lambda entry, spot, row: spot.first.look is Look.VALUE)
+        self._take_nearest(lambda entry, spot: spot.first.look is Look.VALUE)
 
     def _open(self) -> list[int]:
         """The entries without a spot. Those that can use the fewest spots choose first."""
@@ -91,7 +91,7 @@ class Alignment:
         ours = _unique_runs(self._keys, length)
         theirs = _unique_runs([key_of(mention.spelling) for mention in self._values], length)
         for run, start in ours.items():
-            if run in theirs:
+            if run in theirs and self.entries[start + length - 1] not in self.spots:
                 for step in range(length):
                     self._tie(start + step, theirs[run] + step)
 
@@ -112,7 +112,10 @@ class Alignment:
                 if edge not in self._rank or not self._tie(at, self._rank[edge] + step):
                     break
 
-    def _take_nearest(self, allows: Callable[[Entry, Spot, int | None], bool]) -> None:
+    def _take_nearest(
+        self, allows: Callable[[Entry, Spot], bool], reach: int | None = None
+    ) -> None:
+        """Only with a `reach`, in rows, do the numbers among a cell's words take part."""
         waiting = self._open()
         rows = self.expected_rows() if waiting else []
         free = {
@@ -121,11 +124,15 @@ class Alignment:
         }
         for at in waiting:
             entry, row, spots = self.entries[at], rows[at], free[self._keys[at]]
-            if entry in self.spots or (not entry.quantity and allows != self._is_near):
+            if entry in self.spots or (row is None if reach else not entry.quantity):
                 continue
             middle = bisect_left(spots, row or 0, key=lambda spot: spot.first.row)
             around = sorted(
-                spots[max(0, middle - _LOOK_BACK) : middle + _LOOK_BACK],
+                (
+                    spot
+                    for spot in spots[max(0, middle - _LOOK_BACK) : middle + _LOOK_BACK]
+                    if not reach or abs(spot.first.row - (row or 0)) <= reach
+                ),
                 key=lambda spot: (abs(spot.first.row - (row or 0)), spot.oddness(entry.spelling)),
             )
             if not entry.quantity:
@@ -134,20 +141,20 @@ class Alignment:
             for spot in around:
                 if not self._is_free(spot):
                     spots.remove(spot)
-                elif allows(entry, spot, row) and self._take(entry, [spot]):
+                elif allows(entry, spot) and self._take(entry, [spot]):
                     self._grow(at)
                     break
 
-    def _is_near(self, entry: Entry, spot: Spot, row: int | None) -> bool:
-        if row is None or abs(spot.first.row - row) > _NEAR:
-            return False
+    def _may_be_near(self, entry: Entry, spot: Spot) -> bool:
+        if not entry.quantity:
+            return not spot.first.is_heading
         if _is_alike(entry, spot):
             return True
         # Without a hint, a small number would find its like in any formula close by.
         is_hinted = self._has_lines and bool(entry.line or entry.first_line)
-        return not entry.quantity or (is_hinted and spot.first.look is not Look.REFERENCE)
+        return is_hinted and spot.first.look is not Look.REFERENCE
 
-    def _is_in_a_formula(self, entry: Entry, spot: Spot, row: int | None) -> bool:
+    def _is_in_a_formula(self, entry: Entry, spot: Spot) -> bool:
         is_hinted = self._has_lines and (entry.line or entry.first_line)
         return not is_hinted and spot.first.look not in (Look.VALUE, Look.REFERENCE)
 
@@ -191,7 +198,9 @@ def _priority(entry: Entry) -> tuple[bool, bool, int, bool, bool]:
     return not quantity, is_inferred, -len(spelling.groups), not spelling.sign, not spelling.mark
 
 
-def _unique_runs(keys: Sequence[Groups], length: int) -> dict[tuple[Groups, ...], int]:
-    runs = [tuple(keys[at : at + length]) for at in range(len(keys) - length + 1)]
+def _unique_runs(keys: Sequence[Groups], length: int) -> dict[int, int]:
+    """Where each starts, by its hash. A tie compares the numbers themselves."""
+    hashes = tuple(map(hash, keys))
+    runs = [hash(hashes[at : at + length]) for at in range(len(keys) - length + 1)]
     counts = Counter(runs)
     return {run: at for at, run in enumerate(runs) if counts[run] == 1}

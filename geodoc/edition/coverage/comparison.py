@@ -155,7 +155,7 @@ def _sort_mentions(
     }
     others = {it: PassedOver(it, "", False, []) for it in (_ALGEBRA, _HEADINGS, *_BY_LOOK.values())}
     algebra, headings = Algebra(coverage.case, alignment), _headings(coverage.case)
-    example_rows = {spot.first.row for spot in alignment.spots.values()}
+    example_rows = {spot.first.row for entry, spot in alignment.spots.items() if entry.quantity}
 
     def group_of(mention: Mention, rest: Groups) -> PassedOver | None:
         key = Spelling("", rest, mention.spelling.mark).closed_up

@@ -1,12 +1,12 @@
 """The scan with each finding as an annotation (ISO 32000-1, 12.5)."""
 
 import io
-from contextlib import ExitStack
+import logging
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-import pikepdf
-from pikepdf import Dictionary, Name
+from pypdf import PdfReader, PdfWriter, generic
+from pypdf.errors import DependencyError, PyPdfError
 
 from geodoc.audit.reasons import Reasons
 from geodoc.audit.results import Judgement, OpinionResult, Result, Status
@@ -24,7 +24,7 @@ from geodoc.scan.model import enclose
 
 _ACCEPTED, _OPEN = (0.0, 0.35, 0.7), (0.85, 0.1, 0.1)
 _PRINTS = 4  # the annotation's flag
-_MARGIN, _ICON = 1.5, 20  # points
+_MARGIN, _ICON = 0.75, 20  # points
 _Pages = dict[Path, list[tuple[int, Sheet]]]  # each scan's pages, with their index in the PDF
 
 
@@ -47,19 +47,14 @@ def export(order: Order) -> Product:
             messages.append(f"{result.id} is noted in the margin of page 1, as {doubt}.")
     paths = list(dict.fromkeys([*scans.files(), *(mark.path for mark in marks)]))
     content = io.BytesIO()
-    try:
-        with ExitStack() as stack:
-            document, pages = _joined(paths, stack)
-            _annotate(document, pages, marks, Reasons(order.audit))
-            is_protected = document.is_encrypted
-            document.save(content, encryption=is_protected, deterministic_id=not is_protected)
-    except pikepdf.PdfError as error:
-        raise InputError("The PDF is damaged. Get a new copy.", scans.main) from error
+    writer, pages = _joined(paths)
+    _annotate(writer, pages, marks, Reasons(order.audit))
+    writer.write(content)
     messages.insert(0, f"Annotations: {len(marks)}.")
     return Product({".annotated.pdf": content.getvalue()}, messages)
 
 
-def _annotate(document: pikepdf.Pdf, pages: _Pages, marks: list[_Mark], reasons: Reasons) -> None:
+def _annotate(writer: PdfWriter, pages: _Pages, marks: list[_Mark], reasons: Reasons) -> None:
     unplaced = 0
     for result, path, number, box in marks:
         check_page(number, len(pages[path]), path)
@@ -67,14 +62,14 @@ def _annotate(document: pikepdf.Pdf, pages: _Pages, marks: list[_Mark], reasons:
         colour = _ACCEPTED if result.status is Status.KNOWN else _OPEN
         if box:
             outline = clip(box, sheet.size, path).widened(_MARGIN / sheet.scale)
-            note = _frame(document, sheet.rectangle(outline), colour)
+            shape = _frame(writer, sheet.rectangle(outline), colour)
         else:
-            note = Dictionary(Subtype=Name.Text, Name=Name.Comment, Rect=_margin(sheet, unplaced))
+            shape = {"Subtype": "/Text", "Name": "/Comment", "Rect": _in_margin(sheet, unplaced)}
             unplaced += 1
-        page = document.pages[index].obj
-        note.Type, note.P, note.F, note.C = Name.Annot, page, _PRINTS, list(colour)
-        note.T, note.NM, note.Contents = "geodoc", result.id, _contents(result, reasons)
-        page.Annots = [*page.get(Name.Annots, pikepdf.Array()), document.make_indirect(note)]
+        words = {"T": "geodoc", "NM": result.id, "Contents": _contents(result, reasons)}
+        texts = {key: generic.TextStringObject(text) for key, text in words.items()}
+        annotation = {"Type": "/Annot", "F": _PRINTS, "C": colour, **shape, **texts}
+        writer.add_annotation(index, _pdf(annotation))
 
 
 class _Scans:
@@ -124,22 +119,31 @@ class _Scans:
         return self.main, spot.first.page, enclose(it.box for it in spot.mentions if it.box)
 
 
-def _joined(paths: list[Path], stack: ExitStack) -> tuple[pikepdf.Pdf, _Pages]:
-    documents: list[pikepdf.Pdf] = []
-    pages: _Pages = {}
+def _joined(paths: list[Path]) -> tuple[PdfWriter, _Pages]:
+    logging.getLogger("pypdf").setLevel(logging.ERROR)  # it tells of every flaw that it mends
+    writer: PdfWriter | None = None
+    pages = {}
     for path in paths:
         content, sheets = as_pdf(path)
-        pages[path] = list(enumerate(sheets, len(documents[0].pages) if documents else 0))
-        documents.append(document := stack.enter_context(pikepdf.open(io.BytesIO(content))))
-        if not document.allow.modify_annotation:
+        pages[path] = list(enumerate(sheets, len(writer.pages) if writer else 0))
+        try:
+            reader = PdfReader(io.BytesIO(content))
+            if reader.is_encrypted:
+                raise DependencyError
+            if len(reader.pages) != len(sheets):
+                raise PyPdfError
+            if writer:
+                writer.append(reader)
+            else:
+                writer = PdfWriter(clone_from=reader, keep_initial_header=True)
+        except DependencyError:
             raise InputError(
-                "The PDF is encrypted, and forbids annotations. Get a free copy.", path
-            )
-        if len(document.pages) != len(sheets):
-            raise InputError("The PDF is damaged. Get a new copy.", path)
-        if len(documents) > 1:
-            documents[0].pages.extend(document.pages)
-    return documents[0], pages
+                "The PDF is encrypted. Save a copy without protection.", path
+            ) from None
+        except (PyPdfError, ValueError, LookupError, TypeError, AttributeError) as error:
+            raise InputError("The PDF is damaged. Get a new copy.", path) from error
+    assert writer
+    return writer, pages
 
 
 def _contents(result: Result, reasons: Reasons) -> str:
@@ -150,23 +154,34 @@ def _contents(result: Result, reasons: Reasons) -> str:
 
 
 def _frame(
-    document: pikepdf.Pdf, rectangle: tuple[float, ...], colour: tuple[float, ...]
-) -> Dictionary:
+    writer: PdfWriter, rectangle: tuple[float, ...], colour: tuple[float, ...]
+) -> dict[str, Any]:
     """A square annotation with its own appearance, which not every viewer would make up."""
     width, height = rectangle[2] - rectangle[0], rectangle[3] - rectangle[1]
+    drawing = generic.DecodedStreamObject()
+    drawing.update(_pdf({"Type": "/XObject", "Subtype": "/Form", "BBox": (0, 0, width, height)}))
     ink = " ".join(map(str, colour))
-    drawing = document.make_stream(
-        f"{ink} RG 1 w 0.5 0.5 {width - 1:.2f} {height - 1:.2f} re S".encode(),
-        Type=Name.XObject,
-        Subtype=Name.Form,
-        BBox=[0, 0, width, height],
-    )
-    return Dictionary(
-        Subtype=Name.Square, Rect=list(rectangle), BS=Dictionary(W=1), AP=Dictionary(N=drawing)
-    )
+    drawing.set_data(f"{ink} RG 1 w 0.5 0.5 {width - 1:.2f} {height - 1:.2f} re S".encode())
+    appearance = {"N": writer._add_object(drawing)}
+    return {"Subtype": "/Square", "Rect": rectangle, "BS": {"W": 1}, "AP": appearance}
 
 
-def _margin(sheet: Sheet, count: int) -> list[float]:
+def _in_margin(sheet: Sheet, count: int) -> tuple[float, ...]:
     side = _ICON / sheet.scale
     column, row = divmod(count, max(1, int(sheet.size[1] / side)))
-    return list(sheet.rectangle(Box(column, row, column + 1, row + 1).scaled(side)))
+    return sheet.rectangle(Box(column, row, column + 1, row + 1).scaled(side))
+
+
+def _pdf(content: Any) -> Any:
+    """Python's values as PDF's. A plain string is a name."""
+    if isinstance(content, generic.PdfObject):
+        return content
+    if isinstance(content, dict):
+        return generic.DictionaryObject({_pdf(f"/{key}"): _pdf(it) for key, it in content.items()})
+    if isinstance(content, tuple):
+        return generic.ArrayObject(map(_pdf, content))
+    if isinstance(content, str):
+        return generic.NameObject(content)
+    return (
+        generic.NumberObject(content) if isinstance(content, int) else generic.FloatObject(content)
+    )
