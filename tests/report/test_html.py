@@ -39,7 +39,7 @@ def test_the_first_page_says_whether_the_paper_can_be_trusted(page):
     assert "Made up for the tests. In OCR text a misprint cannot be told" in front
     assert "Errors enter in 3 places (one of them minor), and 2 more values inherit" in front
     assert "for 142.13 read 143.13; spoils 2 later values; one conclusion rests on it" in front
-    assert "under 116.1 miles. falls The line is over 80 miles long. stands" in front
+    assert "under 116.1 miles. falls ✓The line is over 80 miles long. stands" in front
 
 
 def test_errata_are_roots_by_consequence_with_minor_ones_apart(page):
@@ -117,12 +117,12 @@ def test_a_network_has_its_points_plot_and_second_opinion(page):
     point = next(row for row in rows_of(network) if row[1] == "P")
     assert [float(it) for it in point[2:4]] == pytest.approx([50, 50], abs=0.001)
     assert find(network, "picture")[0].find("svg") is not None
-    assert "is printed as 50.00; the method gives 50.00" in text_of(find(page, "check")[-1])
+    assert "= 50.00 in print, and 50.00 by this method" in text_of(find(page, "check")[-1])
 
 
 def test_the_colophon(page):
     colophon = text_of(find(page, "colophon")[0])
-    assert "Slide rule, for 1.9" in colophon and f"geodoc {__version__}" in colophon
+    assert "Slide rule, in 1.9" in colophon and f"geodoc {__version__}" in colophon
     assert hashlib.sha256(SHEET.encode()).hexdigest() in colophon
 
 

@@ -141,6 +141,7 @@ def test_latex_letters_are_italic_text():
         ("sum(t.a * t.b)", "∑ab", "1×2+3×4"),
         ("mean(t.a)", "mean(a)", "1+32"),
         ("max(t.a) + t.b[2]", "max(a)+b[2]", "max([1;3])+4"),
+        ("2 * gyro_lateral_error(4, s, 1)", "2×gyro lateral error(4;a+b;1)", "2×0,2"),
         ("2 * pair[2]", "2×pair[2]", "2×0,125"),
     ],
 )

@@ -155,12 +155,9 @@ class Expressions:
 
     def _power(self, node: ast.BinOp) -> Term:
         exponent, base = self.script(node.right), node.left
-        is_square = isinstance(node.right, ast.Constant) and node.right.value in (2, 3, 4)
-        if (
-            is_square
-            and isinstance(base, ast.Call)
-            and called(base) in ("sin", "cos", "tan", "cot")
-        ):
+        power = node.right.value if isinstance(node.right, ast.Constant) else None
+        is_whole = isinstance(power, float) and power.is_integer()
+        if is_whole and isinstance(base, ast.Call) and called(base) in ("sin", "cos", "tan", "cot"):
             return self._applied(boxes.scripts(letters(called(base)), above=exponent), base.args[0])
         return self.raised(self.term(base), exponent)
 

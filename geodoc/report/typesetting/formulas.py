@@ -11,8 +11,8 @@ from typing import Any
 import numpy as np
 
 from geodoc.audit.results import Audit, Verdict
-from geodoc.case.formula import strict_arithmetic
-from geodoc.case.formula.functions import ELEMENTWISE
+from geodoc.case.formula import compile_formula, strict_arithmetic
+from geodoc.case.formula.functions import BUILT_IN, ELEMENTWISE, SPECIAL_FORMS
 from geodoc.case.model import Case, Column, Quantity, Role, Step, Table
 from geodoc.case.references import called, parts_of
 from geodoc.notation import Printed, Unit
@@ -150,12 +150,13 @@ class Numbers(Expressions):
     def of(self, step: Step) -> Term | None:
         """None if the numbers would tell nothing, or cannot be shown."""
         tree = step.formula.tree
-        if tree is None or not step.inputs:
+        if tree is None or not (step.inputs or calls_library(tree)):
             return None
-        if any(called(it) == "derivative" for it in ast.walk(tree) if isinstance(it, ast.Call)):
+        calls = {called(it) for it in ast.walk(tree) if isinstance(it, ast.Call)}
+        if "derivative" in calls:
             return None
+        self.step, self.has_unknown = step, "root" in calls
         self.slots, self.inputs, self.element = step.formula.slots, step.inputs, None
-        self.step = step
         try:
             return self.term(tree)
         except _NotShown:
@@ -164,28 +165,30 @@ class Numbers(Expressions):
     def leaf(self, node: ast.expr) -> Term | None:
         if node in self.slots:
             return self._input(self.inputs[self.slots[node]])
-        if isinstance(node, ast.Attribute | ast.Subscript) and node is not self.step.formula.tree:
-            whole = node.value
-            while isinstance(whole, ast.Attribute | ast.Subscript) and whole not in self.slots:
-                whole = whole.value
-            if whole in self.slots:
-                return self._value(self._part(node), Unit(""))
+        whole = node
+        while isinstance(whole, ast.Attribute | ast.Subscript) and whole not in self.slots:
+            whole = whole.value
+        is_part = whole in self.slots or _is_library_call(whole)
+        if is_part and not self.has_unknown and not self._is_whole(node):
+            return self._value(self._evaluated(node), Unit(""))
         if isinstance(node, ast.Call) and called(node) in ("sum", "mean") and len(node.args) == 1:
             return self._written_out(node.args[0], is_mean=called(node) == "mean")
         return None
 
-    def _part(self, node: ast.expr) -> Any:
-        """What a part of a record or list gives while the formula is evaluated."""
-        seen: list[Any] = []
+    def _is_whole(self, node: ast.expr) -> bool:
+        """Whether it is the formula itself, or the record from which the formula picks."""
+        whole = self.step.formula.tree
+        while whole is not node and isinstance(whole, ast.Attribute | ast.Subscript):
+            whole = whole.value
+        return whole is node
 
-        def note(value: Any) -> Any:
-            seen.append(value)
-            return value
-
+    def _evaluated(self, node: ast.expr) -> Any:
+        """What no pocket calculator can give: a part of a record, or a library's result."""
+        functions = self.step.formula.functions
+        assert functions is not None
         with strict_arithmetic():
             values = [self.track[source.index] for source in self.inputs]
-            self.step.formula.changed_at(node, note).evaluate(values)
-        return seen[0] if seen else None
+            return compile_formula("", node, self.slots, functions).evaluate(values)
 
     def _written_out(self, node: ast.expr, *, is_mean: bool) -> Term | None:
         lengths = self._lengths(node)
@@ -265,6 +268,14 @@ class Numbers(Expressions):
             return with_unit(self.matrix(rows), unit_sign(unit))
         entries = Term(fenced(self.listed(term.row for term in rows[0]), "[]"))
         return with_unit(entries, unit_sign(unit))
+
+
+def _is_library_call(node: ast.AST) -> bool:
+    return isinstance(node, ast.Call) and called(node) not in {*BUILT_IN, *SPECIAL_FORMS}
+
+
+def calls_library(tree: ast.expr) -> bool:
+    return any(map(_is_library_call, ast.walk(tree)))
 
 
 def _is_column(source: Quantity) -> bool:

@@ -47,6 +47,12 @@ def spelling(row: Row) -> list[str]:
     return [normalize("NFKC", shape.text) for shape in shapes if isinstance(shape, Letters)]
 
 
+def reads_alike(one: Row, other: Row) -> bool:
+    """Whether two rows have the same letters. ziamath's root sign is a letter, and ours is not."""
+    first, second = ("".join(spelling(row)).replace("√", "") for row in (one, other))
+    return first == second
+
+
 def contrasted(row: Row, other: Row) -> Row:
     """`row` with what `other` lacks marked, unless the two have little in common."""
     matcher = SequenceMatcher(None, spelling(row), spelling(other), autojunk=False)

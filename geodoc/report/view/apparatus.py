@@ -9,7 +9,7 @@ from markupsafe import Markup
 from geodoc.audit.results import Judgement, Verdict
 from geodoc.case.model import Column, Item, Quantity, Role, Table
 from geodoc.report.typesetting.formulas import symbol_of
-from geodoc.report.typesetting.lines import to_svg
+from geodoc.report.typesetting.lines import reads_alike, to_svg
 from geodoc.report.view.context import Context, is_repetition, prose
 from geodoc.report.view.steps import is_flagged, remarks_on
 
@@ -102,9 +102,9 @@ def key_of(context: Context, table: Table, *, with_labels: bool) -> list[KeyEntr
             if cell.formula and not is_repetition(cell):
                 own.setdefault(cell.formula.text, []).append(cell)
         words = _words_on(context, column, with_label=with_labels or column.is_helper)
-        if usual:
+        if usual and (formula := _formula(context, usual)):
             scope = Markup() if with_labels else _told_apart(column)
-            entries.append(KeyEntry(_formula(context, usual), scope, words))
+            entries.append(KeyEntry(formula, scope, words))
         elif words:
             symbol = to_svg(symbol_of(column.name, column.about.symbol).row, column.name)
             entries.append(KeyEntry(symbol, Markup(), words))
@@ -118,18 +118,17 @@ def key_of(context: Context, table: Table, *, with_labels: bool) -> list[KeyEntr
             )
     if left_out:
         entries.append(KeyEntry(Markup(), Markup(), context.words("more formulas", count=left_out)))
-    return entries
+    return [entry for entry in entries if entry.formula or entry.words]
 
 
 def _repetitions(context: Context, column: Column, cells: list[Quantity]) -> KeyEntry:
     """Where the cells of a column come from that only repeat other numbers."""
-    sources: list[Item] = [cell.inputs[0] for cell in cells]
+    sources = [cell.inputs[0] for cell in cells]
+    links: list[str] = [context.name(source) for source in sources[:2]]
     if len(cells) > 2:
-        sources = [
-            it.inputs[0].column.table if it.inputs[0].column else it.inputs[0] for it in cells
-        ]
-    distinct = list(dict.fromkeys(sources))
-    links = [*map(context.link, distinct[:_MOST_LINKS]), *["…"] * (len(distinct) > _MOST_LINKS)]
+        items: list[Item] = [it.column.table if it.column else it for it in sources]
+        distinct = list(dict.fromkeys(items))
+        links = [*map(context.link, distinct[:_MOST_LINKS]), *["…"] * (len(distinct) > _MOST_LINKS)]
     symbol = to_svg(symbol_of(column.name, column.about.symbol, is_inline=True).row, column.name)
     said = Markup("%s %s") % (symbol, context.words("repeats", name=Markup(", ").join(links)))
     is_whole = len(cells) >= sum(
@@ -167,12 +166,14 @@ def _formula(context: Context, cells: Sequence[Quantity]) -> Markup:
     symbol = context.symbols.of_quantity(first)
     if len(cells) > 1 and cells[1].about.symbol != first.about.symbol:
         symbol = symbol_of(first.column.name, first.column.about.symbol)
-    terms = [symbol, context.formula(first.formula.tree, first.column)]
+    formula = context.formula(first.formula.tree, first.column)
     if len({cell.inputs for cell in cells}) == 1 and (repetition := context.repetition(first)):
         return Markup("%s %s") % (to_svg(symbol.row, first.column.name), repetition)
     if first.role is Role.HELPER and len(cells) == 1:
         return context.working(first)
-    return context.chain(terms, f"{first.column.name} = {first.formula.text}")
+    if reads_alike(symbol.row, formula.row):
+        return Markup()
+    return context.chain([symbol, formula], f"{first.column.name} = {first.formula.text}")
 
 
 def _scope(context: Context, table: Table, cells: Sequence[Quantity]) -> Markup:

@@ -11,11 +11,11 @@ from geodoc.case.formula import parse_formula
 from geodoc.case.model import Equation, Step
 from geodoc.report.typesetting.boxes import Box, letters
 from geodoc.report.typesetting.expressions import Term
-from geodoc.report.typesetting.formulas import symbol_of, unit_sign
+from geodoc.report.typesetting.formulas import calls_library, symbol_of, unit_sign
 from geodoc.report.typesetting.lines import Row, contrasted, to_svg
 from geodoc.report.view.context import Badge, Context, Heading, prose
 from geodoc.report.view.digits import marked
-from geodoc.report.view.steps import remarks_on
+from geodoc.report.view.steps import is_flagged, remarks_on
 
 _VALUES_LISTED = 6
 
@@ -151,40 +151,56 @@ def opinion_view(context: Context, result: OpinionResult) -> CheckView:
     opinion, words = result.opinion, context.words
     subject, printed = opinion.subject, opinion.subject.printed
     assert printed is not None
-    method = Markup("%s\u2002%s") % (prose(opinion.method), _symbolic(context, opinion.step))
-    facts = [Fact(words("method"), method.strip())]
+    formula = _symbolic(context, opinion.step)
+    facts = [Fact(words("method"), prose(opinion.method) or formula)]
     if result.value is not None:
-        value = printed.write(result.value)
-        comparison = words(
-            "printed against",
-            name=context.name(subject),
-            printed=printed.full,
-            value=marked(value, printed.full, printed)
-            if result.outcome is Outcome.DIFFERS
-            else value,
-            source=words("from printed" if opinion.takes_printed else "from recomputed"),
+        value: str = printed.write(result.value)
+        if result.outcome is Outcome.DIFFERS:
+            value = marked(value, printed.full, printed)
+        said = words(
+            "printed against", name=context.name(subject), printed=printed.full, value=value
         )
-        facts.append(Fact(words("compared"), comparison))
+        facts.append(Fact(words("compared"), said + words("from printed") * opinion.takes_printed))
     label = prose(opinion.about.label or subject.about.label)
     heading = context.heading(opinion)._replace(
         label=Markup(": ").join(filter(None, [words("second opinion"), label]))
     )
-    return CheckView(heading, context.badge(result), facts, remarks_on(context, result))
+    remarks = remarks_on(context, result, with_reason=is_flagged(result))
+    details = [Fact(words("reference"), formula)] if opinion.method else []
+    return CheckView(heading, context.badge(result), facts, remarks, details=details)
 
 
 def claim_view(context: Context, result: ClaimResult) -> CheckView:
+    """A condition that calls the library is shown by its numbers, which say more than the calls."""
     claim, words = result.claim, context.words
-    facts = [Fact(words("tested as"), _symbolic(context, claim.condition))]
-    as_printed = context.numbers.of(claim.condition)
-    recomputed = context.recomputed.of(claim.condition)
-    for name, term in (("as printed", as_printed), ("recomputed", recomputed)):
-        if term and (name == "as printed" or not as_printed or term.row != as_printed.row):
-            facts.append(Fact(words(name), to_svg(term.row, claim.condition.formula.text)))
+    text = claim.condition.formula.text
+    as_printed, recomputed = (
+        it.of(claim.condition) for it in (context.numbers, context.recomputed)
+    )
+    tracks = {"as printed": as_printed, "recomputed": recomputed}
+    if as_printed and recomputed and as_printed.row == recomputed.row:
+        tracks = {"in numbers": recomputed}
+    numbers = [Fact(words(key), to_svg(term.row, text)) for key, term in tracks.items() if term]
+    facts: list[Fact] = []
+    details: list[Fact] = []
+    (details if numbers and _is_code(claim.condition) else facts).append(
+        Fact(words("tested as"), _symbolic(context, claim.condition))
+    )
+    facts += numbers
     if claim.weaker and not result.on_recomputed:
-        facts.append(Fact(words("weaker form"), _symbolic(context, claim.weaker)))
+        weaker = Fact(words("weaker form"), _symbolic(context, claim.weaker))
+        if _is_code(claim.weaker) and (term := context.recomputed.of(claim.weaker)):
+            details.append(weaker)
+            weaker = weaker._replace(content=to_svg(term.row, claim.weaker.formula.text))
+        facts.append(weaker)
     label = Markup("%s: <i>%s</i>") % (words("conclusion"), prose(claim.text))
     heading = context.heading(claim)._replace(label=label)
-    return CheckView(heading, context.badge(result), facts, remarks_on(context, result))
+    remarks = remarks_on(context, result)
+    return CheckView(heading, context.badge(result), facts, remarks, details=details)
+
+
+def _is_code(step: Step) -> bool:
+    return step.formula.tree is not None and calls_library(step.formula.tree)
 
 
 def _symbolic(context: Context, step: Step) -> Markup:

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
+import numpy as np
 from markupsafe import Markup, escape
 
 from geodoc.audit.reasons import Reasons
@@ -14,7 +15,7 @@ from geodoc.case.model import About, Column, Item, Quantity, Step, Table
 from geodoc.report.typesetting.boxes import Box, letters
 from geodoc.report.typesetting.expressions import Term
 from geodoc.report.typesetting.formulas import Numbers, Symbols, printed_term, symbol_of
-from geodoc.report.typesetting.lines import Break, Row, spelling, to_svg, width_of_row
+from geodoc.report.typesetting.lines import Break, Row, reads_alike, to_svg, width_of_row
 from geodoc.report.view.digits import marked
 from geodoc.report.wording import Words
 
@@ -22,6 +23,7 @@ from geodoc.report.wording import Words
 _LINE = 44
 _NAMED = re.compile("\0([^\0]*)\0")
 _APOSTROPHE = re.compile(r"(?<=[^\W\d]{2})'(?=s\b|t\b|sch)|(?<=\w\ws)'(?=\s)")
+_NO_BREAK = re.compile(r"(?<=[\s(][-+−±]) (?=\d)|(?<=\d) (?=%|[cmk]?m\b|\d{3}\b)|(?<=Fig\.) ")
 _INDEX = re.compile(r"(?<![\w./])([^\W\d_])_(?:\{([^{}]{1,12})\}|([^\W_]{1,4})\b(?!\.\w))")
 
 #: The verdict whose mark and colour each outcome borrows.
@@ -132,7 +134,7 @@ class Context:
     def place(self, about: About) -> Markup:
         """Where it stands in the paper."""
         page = about.page and self.words("page", page=about.page)
-        return Markup(", ").join(filter(None, [about.ref, page]))
+        return Markup(", ").join(filter(None, [prose(about.ref), page]))
 
     def badge(self, result: Result) -> Badge:
         if not isinstance(result, Judgement):
@@ -221,12 +223,6 @@ class Context:
         """Terms with equals signs between them. One that repeats the last is left out."""
         rows: list[Row] = []
         for term in terms:
-            if (
-                term
-                and len(rows) == 1
-                and "".join(spelling(term.row)) == "".join(spelling(rows[0]))
-            ):
-                rows = []  # The symbol is the formula itself.
             if term and (not rows or term.row != rows[-1]):
                 rows.append(term.row)
         lines = [list(rows[0])]
@@ -251,13 +247,18 @@ class Context:
         formula = quantity.formula
         if formula is None or formula.tree is None:
             return Markup()
-        numbers = self.numbers.of(Step(formula, quantity.inputs))
-        is_copy = formula.tree in formula.slots
+        symbol = self.symbols.of_quantity(quantity, is_inline=True)
+        symbolic, result = self.formula(formula.tree, quantity.column), self._step_result(quantity)
+        is_array = isinstance(self.audit.as_printed[quantity.index], np.ndarray)
+        numbers = None if is_array else self.numbers.of(Step(formula, quantity.inputs))
+        is_copy = isinstance(formula.tree, ast.UnaryOp) and formula.tree.operand in formula.slots
+        if numbers and (is_copy or formula.tree in formula.slots):
+            result = None if result and reads_alike(result.row, numbers.row) else result
         terms = [
-            self.symbols.of_quantity(quantity, is_inline=True),
-            self.formula(formula.tree, quantity.column),
+            None if reads_alike(symbol.row, symbolic.row) else symbol,
+            symbolic,
             numbers,
-            None if is_copy and numbers else self._step_result(quantity),
+            result,
         ]
         return self.chain(terms, f"{quantity.id} = {formula.text}")
 
@@ -284,6 +285,7 @@ def prose(text: str) -> Markup:
     >>> prose("Gauss's <m_k>")
     Markup('Gauss’s &lt;m<sub>k</sub>&gt;')
     """
+    text = _NO_BREAK.sub("\u00a0", text)
     return Markup(_INDEX.sub(r"\1<sub>\2\3</sub>", str(escape(with_apostrophes(text)))))
 
 

@@ -27,6 +27,7 @@ from geodoc.report.view.spread import Spread, spread_of
 
 # Two equations of more runs of letters than this do not go into a line of text.
 _SHORT_EQUATIONS = 24
+_NUMBER = Markup('<span class="number">%s</span>')
 
 
 class ErratumView(NamedTuple):
@@ -168,7 +169,7 @@ def _entry(
         subject = subject or _subject(context, result.opinion.subject)
         if (printed := result.opinion.subject.printed) and result.value is not None:
             value = _with_unit(printed.write(result.value), result.opinion.subject)
-            brief = words("method gives", printed=printed.full, value=value)
+            brief = words("method gives", printed=_NUMBER % printed.full, value=_NUMBER % value)
     else:
         subject = Markup("%s: <i>%s</i>") % (words("conclusion"), prose(result.claim.text))
     return ErratumView(
@@ -195,7 +196,8 @@ def _entry(
 
 def _subject(context: Context, quantity: Quantity) -> Markup:
     """Its label and symbol; for a cell also the first entry of its row, to find it in the print."""
-    parts = prose(quantity.about.label), context.symbol(quantity)
+    groups = quantity.column.group if quantity.column else ()
+    parts = *map(prose, (*groups, quantity.about.label)), context.symbol(quantity)
     subject = Markup(", ").join(filter(None, parts))
     if quantity.column is None:
         return subject
@@ -215,9 +217,8 @@ def _change(context: Context, judgement: Judgement) -> Markup:
         wrong, right = context.readings(judgement)
     else:
         return Markup()
-    number = Markup('<span class="number">%s</span>')
     return context.words(
-        "for read", wrong=number % wrong, right=number % _with_unit(right, quantity)
+        "for read", wrong=_NUMBER % wrong, right=_NUMBER % _with_unit(right, quantity)
     )
 
 

@@ -106,7 +106,7 @@ class _Setter:
             cells = [
                 words_cell(point.name),
                 *(self._number(it, "z.4f") for it in (point.x, point.y, point.z)),
-                *(self._number(it, ".1f", MILLIMETRE) for it in (*lengths, *axes)),
+                *(self._number(it, ".2f", MILLIMETRE) for it in (*lengths, *axes)),
                 self._number(shape.angle if shape else None, ".1f", unit),
                 words_cell(self.words("fixed").unescape() if is_fixed else "", "words stub"),
             ]

@@ -1,5 +1,6 @@
 """Figures and networks in a section."""
 
+from collections import Counter
 from typing import NamedTuple
 
 from markupsafe import Markup
@@ -53,8 +54,8 @@ def network_view(context: Context, network: CaseNetwork) -> NetworkView:
     if isinstance(value, Failure):
         why = context.reasons.say("not computable", why=value.problem.rstrip("."))
         return NetworkView(heading, Markup(), None, [prose(why), *remarks])
-    units = {it.unit.name for it in context.audit.case.quantities.values()}
-    sexagesimal = units.isdisjoint({"gon", "cgon", "cc"})
+    units = Counter(it.unit.name for it in context.audit.case.quantities.values())
+    sexagesimal = sum(units[it] for it in ("gon", "cgon", "cc")) <= units["deg"] + units["dms"]
     view = adjustment_view(value.adjustment, context.words, context.limits, sexagesimal=sexagesimal)
     context.is_abridged |= view.is_abridged
     return NetworkView(
