@@ -54,7 +54,7 @@ class Printed(NamedTuple):
         >>> parse("—14,6").write(-14.24, extra_places=1)
         '—14,24'
         """
-        if abs(number) > _LARGEST_WRITTEN_OUT * max(self.last_place, 1e-100):
+        if abs(number) > _LARGEST_WRITTEN_OUT * (self.last_place or 1):
             return f"{number:.6e}"
         # Numbers that differ only in their digits share a form, and a long column has few forms.
         likeness = self.full.translate(_ALL_ALIKE) if _PLAIN(self.full) else self.full
