@@ -72,3 +72,15 @@ def test_from_a_scan_to_its_misprint(geodoc, tmp_path):
     (case,) = json.loads(geodoc("check", tmp_path / "case.yaml", "--json").out)["cases"]
     wrong = [(v["id"], v["read"]) for v in case["values"] if v["verdict"] == "discrepancy"]
     assert wrong == [("table_1.result[4]", "84.45")]
+
+
+@pytest.mark.skipif(not shutil.which("tesseract"), reason="Tesseract is absent")
+def test_the_scan_is_copied_beside_the_case_and_replaces_nothing(geodoc, tmp_path):
+    print_table([["10", "20"], ["30", "40"], ["50", "60"]])[0].save(page := tmp_path / "page.png")
+    folder = tmp_path / "case"
+    folder.mkdir()
+    (folder / "page.png").write_text("another file")
+    assert geodoc("draft", page, "-o", folder / "a.yaml", "--language", "eng").status == 0
+    assert (folder / "page.png").read_text() == "another file"
+    assert (folder / "page-2.png").read_bytes() == page.read_bytes()
+    assert "file: page-2.png" in (folder / "a.yaml").read_text("utf-8")

@@ -14,7 +14,7 @@ pytestmark = pytest.mark.skipif(not shutil.which("tesseract"), reason="Tesseract
 
 def draft_and_accept(geodoc, page, misprints, *options):
     """`misprints` has the right reading of each cell."""
-    case, out = page.with_name("scales.yaml"), page.with_name("out")
+    case, out = page.with_name("case") / "scales.yaml", page.with_name("out")
     assert geodoc("draft", page, "-o", case, *options).status == 0
     text = case.read_text("utf-8")
     for column, formula in (("reaumur", "4 / 5 * celsius"), ("fahrenheit", "9 / 5 * celsius + 32")):

@@ -64,9 +64,14 @@ def command(
         identify(path)
     _check_output(output, sources, force)
     read = [read_source(path, selection, partial(_tell_step, path)) for path in sources]
-    draft = draft_case(read, output.parent if output else Path(), every_number=every_number)
+    folder = output.parent if output else Path()
+    draft = draft_case(read, folder, every_number=every_number, copy_scans=bool(output))
     if output:
         _check_output(output, sources, force)
+        for scan, copy in draft.copies.items():
+            if not copy.exists():
+                write_atomically(copy, scan.read_bytes())
+                tell(f"Copied the scan to {copy}: reports take their crops from the case's folder.")
         write_atomically(output, draft.text)
     else:
         # A case is UTF-8, whatever the terminal is.

@@ -1,8 +1,10 @@
 """The whole draft: its head, and a section for each page."""
 
+import filecmp
+import itertools
 import os
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from geodoc.edition.draft.citation import find_citation
@@ -12,9 +14,12 @@ from geodoc.edition.draft.figures import infer_notation, read_number
 from geodoc.edition.draft.names import Names
 from geodoc.edition.draft.tables import draft_table
 from geodoc.edition.draft.yaml_text import comment, entries, flow, indented, under
+from geodoc.files import MEGABYTE
 from geodoc.notation import Notation
 from geodoc.scan import Source, find_numbers, plain
 
+MAX_COPIED_SCAN = 100 * MEGABYTE
+_PICTURES = ("image", "pdf")
 _HEAD = """\
 # A draft, read by machine. To make it a case:
 #   1. Compare the numbers with the print, first those with a 'doubt'; then remove that key.
@@ -26,7 +31,11 @@ format: 1"""
 
 @dataclass
 class Draft:
-    """The text of a case file, and counts of what is in it."""
+    """The text of a case file, and counts of what is in it.
+
+    A report opens only files in the case's folder. `copies` says where the draft expects each scan
+    from elsewhere.
+    """
 
     text: str = ""
     values: int = 0
@@ -35,14 +44,17 @@ class Draft:
     doubts: int = 0
     formulas: int = 0
     left_out: int = 0
+    copies: dict[Path, Path] = field(default_factory=dict)
 
 
-def draft_case(sources: Sequence[Source], folder: Path, *, every_number: bool = False) -> Draft:
+def draft_case(
+    sources: Sequence[Source], folder: Path, *, every_number: bool = False, copy_scans: bool = False
+) -> Draft:
     """The draft of a case that is to stand in `folder`. The first source is its witness.
 
     Years, references and the small whole numbers in formulas are left out unless `every_number`.
     """
-    writer = _Writer(sources, folder, every_number)
+    writer = _Writer(sources, folder, every_number, copy_scans)
     notations = [infer_notation(_number_texts(source)) for source in sources]
     common = notations[0] if len(set(notations)) == 1 else None
     sections = [
@@ -51,7 +63,7 @@ def draft_case(sources: Sequence[Source], folder: Path, *, every_number: bool = 
         for line in writer.sections(source, notation, state_notation=common is None)
     ]
     witness = sources[0]
-    kind = "scan" if witness.format in ("image", "pdf") else "ocr"
+    kind = "scan" if witness.format in _PICTURES else "ocr"
     lines = [
         _HEAD,
         *_citation_lines(sources),
@@ -80,12 +92,38 @@ def _notation_lines(notation: Notation) -> list[str]:
 
 
 class _Writer:
-    def __init__(self, sources: Sequence[Source], folder: Path, every_number: bool) -> None:
+    def __init__(
+        self, sources: Sequence[Source], folder: Path, every_number: bool, copy_scans: bool
+    ) -> None:
         self.sources, self.folder, self.every_number = sources, folder, every_number
         self.names = Names()
         self.draft = Draft()
+        self.scans = {
+            page.image or source.path
+            for source in sources
+            for page in source.pages
+            if copy_scans and (page.image or source.format in _PICTURES)
+        }
+
+    def _place_for_copy(self, scan: Path) -> Path:
+        """Under its own name, unless another file has that."""
+        others = (f"{scan.stem}-{number}{scan.suffix}" for number in itertools.count(2))
+        return next(
+            place
+            for name in itertools.chain([scan.name], others)
+            if (place := self.folder / name) not in self.draft.copies.values()
+            and (
+                not os.path.lexists(place)
+                or (place.is_file() and not place.is_symlink() and filecmp.cmp(scan, place, False))
+            )
+        )
 
     def relative(self, path: Path) -> str:
+        is_outside = not path.resolve().is_relative_to(self.folder.resolve())
+        if path in self.scans and is_outside and path.stat().st_size <= MAX_COPIED_SCAN:
+            if path not in self.draft.copies:
+                self.draft.copies[path] = self._place_for_copy(path)
+            return self.draft.copies[path].name
         try:
             return Path(os.path.relpath(path.resolve(), self.folder.resolve())).as_posix()
         except ValueError:  # on another drive
