@@ -1,6 +1,7 @@
 """Many cases to their reports in one folder. Heavy libraries load only if there is work."""
 
 import hashlib
+import os
 import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -76,6 +77,8 @@ class Build:
         functions_from(function_sources)
         if output.exists() and not output.is_dir():
             raise InputError("This is a file. Name a folder for the reports.", output)
+        if style.templates and style.templates.resolve() == output.resolve():
+            raise InputError("This folder has the templates. Name another for the reports.", output)
         self.tasks, self.force = name_reports(cases), force
         self.entries = ledger.read_ledger(output)
         recipe = ledger.recipe_of(style, function_sources)
@@ -127,7 +130,7 @@ class Build:
             files["index.html"] = index_html(pages, overviews, "pdf" in maker.formats).encode()
         if "pdf" in maker.formats:
             files["volume.pdf"] = volume_pdf(pages, overviews, maker.output)
-        self.entries["index"] = Entry(recipe, {}, maker.write(files), {}, [])
+        self.entries["index"] = Entry(recipe, {}, maker.write(files, self.inputs()), {}, [])
         ledger.write_ledger(maker.output, self.entries)
         return Built("index", self.entries["index"])
 
@@ -196,10 +199,20 @@ class _Maker:
         }
         messages = [*case.warnings, *report.context.messages]
         overview = report.view.overview._asdict()
-        return Entry(self.recipe, inputs, self.write(files), overview, messages)
+        return Entry(
+            self.recipe,
+            inputs,
+            self.write(files, [folder / name for name in names]),
+            overview,
+            messages,
+        )
 
-    def write(self, files: dict[str, bytes]) -> dict[str, str]:
-        """Write the files, and return their checksums."""
+    def write(self, files: dict[str, bytes], inputs: Sequence[Path]) -> dict[str, str]:
+        """Write the files, unless one is among the `inputs`, and return their checksums."""
+        sources = [path for path in inputs if os.path.exists(path)]  # noqa: PTH110 - takes any name
+        for target in (self.output / name for name in files):
+            if target.exists() and any(map(target.samefile, sources)):
+                raise InputError("A report would replace this source. Name another folder.", target)
         for name, content in files.items():
             write_atomically(self.output / name, content)
         return {name: hashlib.sha256(content).hexdigest() for name, content in files.items()}

@@ -106,7 +106,12 @@ def _origin(module: str) -> Path:
 
 def files_in(folder: Path | None) -> Iterator[Path]:
     for parent, folders, names in os.walk(folder) if folder else ():
-        folders[:] = sorted(name for name in folders if not name.startswith((".", "__")))
+        # Reports may be written below the templates, and must not count as a change in them.
+        folders[:] = sorted(
+            name
+            for name in folders
+            if not name.startswith((".", "__")) and not Path(parent, name, LEDGER).exists()
+        )
         yield from (Path(parent, name) for name in sorted(names) if not name.startswith("."))
 
 

@@ -65,13 +65,23 @@ def to_pdf(html: str, attachments: Iterable[Attachment] = ()) -> bytes:
         ]
         try:
             page = weasyprint.HTML(string=_FORMULA.sub(_as_image, html), url_fetcher=fetcher)
-            content: bytes = page.write_pdf(pdf_variant="pdf/a-3u", attachments=files)
+            content: bytes = page.write_pdf(
+                pdf_variant="pdf/a-3u", attachments=files, finisher=_plain_spaces
+            )
         except weasyprint.urls.FatalURLFetchingError as error:
             raise InputError(
                 f"A template refers to something outside the page ({error}). Put the file with "
                 "the templates, and write {{ embedded('its name') }} for its address."
             ) from None
     return content
+
+
+def _plain_spaces(document: Any, pdf: Any) -> None:
+    """Both kinds of space share a glyph, which would be searched and copied as the first used."""
+    for item in pdf.objects:
+        parts = getattr(item, "stream", None)
+        if parts and b"begincmap" in parts[:5]:
+            parts[:] = [part.replace(b"> <00a0>", b"> <0020>") for part in parts]
 
 
 def _as_image(formula: re.Match[str]) -> str:

@@ -139,6 +139,21 @@ def test_cases_never_share_a_name(html, tmp_path):
     assert "No. 2" in (tmp_path / "output" / "X-3.html").read_text("utf-8")
 
 
+def test_a_report_never_replaces_the_scan(geodoc, tmp_path):
+    (tmp_path / "sheet.pdf").write_bytes(b"the scan")
+    case = written(tmp_path, SMALL + "witness: {kind: scan, file: sheet.pdf}")
+    run = geodoc("build", case, "-o", tmp_path)
+    assert run.status == 2 and "would replace this source" in run.err
+    assert (tmp_path / "sheet.pdf").read_bytes() == b"the scan"
+
+
+def test_reports_below_the_templates_are_no_change(html, tmp_path):
+    written(tmp_path / "cases", SMALL)
+    assert names(html("--templates", ".")) == ["sheet.html"]
+    assert names(html("--templates", ".")) == []
+    assert html("--templates", "output").status == 2
+
+
 def test_without_pango_html_is_still_written(geodoc, tmp_path, monkeypatch):
     monkeypatch.setattr(build, "load_weasyprint", lambda: None)
     run = geodoc("build", written(tmp_path, SMALL), "-o", tmp_path / "out")

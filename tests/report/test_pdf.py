@@ -68,6 +68,11 @@ def test_formulas_are_text_and_nothing_leaves_the_margins(pdf):
         assert min(it[0] for it in edges) > 55 and max(it[2] for it in edges) < 540
 
 
+def test_spaces_are_found_as_spaces(pdf):
+    text = "".join(page.get_textpage().get_text_bounded() for page in pypdfium2.PdfDocument(pdf))
+    assert "A line of levels" in text and "\u00a0" not in text
+
+
 def test_letter_paper(tmp_path, reader):
     letter = PdfReader(io.BytesIO(render_pdf(audited(written(tmp_path, SMALL)), paper="letter")))
     sizes = [[round(it) for it in each.pages[0].mediabox[2:]] for each in (reader, letter)]

@@ -234,7 +234,8 @@ class Numbers(Expressions):
         elif not self.as_printed and isinstance(value, float):
             text = printed.write(value / printed.unit.factor)
         term = printed_term(text, source)
-        if self.as_printed and judgement.verdict in (Verdict.DISCREPANCY, Verdict.INHERITED):
+        is_wrong = judgement.verdict in (Verdict.DISCREPANCY, Verdict.INHERITED)
+        if self.as_printed and is_wrong and not source.about.adopted:
             return term._replace(row=[boxes.flagged(solid(term.row), judgement.verdict)])
         return term
 

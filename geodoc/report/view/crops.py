@@ -27,9 +27,9 @@ class Crop(NamedTuple):
 
 
 def scan_files(case: Case) -> list[Path]:
-    """The files that crops may come from, whether they exist or not."""
+    """The witness, and other files that crops may come from, whether they exist or not."""
     boxes = (quantity.scan for quantity in case.quantities.values())
-    names = {box.file or case.witness.file for box in boxes if box}
+    names = {case.witness.file, *(box.file for box in boxes if box)}
     return [case.path.parent / name.replace("\\", "/") for name in sorted(names) if name]
 
 

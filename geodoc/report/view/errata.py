@@ -156,6 +156,11 @@ def _entry(
                 words("touches", count=len(claims)) if claims else "",
             ]
             consequence = Markup("; ").join(filter(None, parts))
+            # Until the editor has decided, the author is not blamed for what an input may explain.
+            if found.suspects and not found.is_minor and not about.erratum:
+                suspect = found.suspects[0]
+                name = context.name(context.audit.case.quantities[suspect.id])
+                change += words("or the given", name=name, read=_NUMBER % suspect.read)
             spread = spread_of(context, result, claims) if found.spoils else None
             brief = Markup("%s; %s") % (change, consequence) if found.spoils else change
     elif isinstance(result, EquationResult):

@@ -117,4 +117,5 @@ def _height_of_head(overview: Overview, summary: list[Markup], witness: Markup) 
 def _height_of_lists(findings: list[ErratumView], conclusions: list[Conclusion]) -> float:
     texts = [f"{it.subject} {it.place} {it.brief}" for it in findings]
     texts += [f"{it.text} {it.badge.word}" for it in conclusions]
-    return sum(_height(Markup(text).striptags(), 10, indent=18) + 4 for text in texts)
+    formulas = 14 * sum(bool(entry.pair) and "<svg" in entry.brief for entry in findings)
+    return formulas + sum(_height(Markup(text).striptags(), 10, indent=18) + 4 for text in texts)

@@ -137,9 +137,21 @@ def _measures(heads: Sequence[Head], lines: Sequence[Line]) -> list[_Measure]:
         tail = max((cell.tail or 0.0 for cell in numbers), default=0.0)
         hang = max(((cell.tail or 0.0) + cell.sign_width for cell in numbers), default=0.0) - tail
         words = max((cell.lead + cell.sign_width for cell in cells if cell.tail is None), default=0)
-        width = max(lead + tail + max(hang - 0.3, 0), words, head.width) + _GAP
+        width = max(lead + tail + max(hang - 0.3, 0), words, head.width, _share(head, heads)) + _GAP
         measures.append(_Measure(lead, tail + max(hang - 0.3, 0), width, bool(numbers)))
     return measures
+
+
+def _share(head: Head, heads: Sequence[Head]) -> float:
+    """Its part of the width that its groups need for two lines and no broken word."""
+    return max(
+        (
+            max([width_of(group) / 2.2, *map(width_of, group.split())])
+            / sum(group in other.groups for other in heads)
+            for group in head.groups
+        ),
+        default=0.0,
+    )
 
 
 def _grid(

@@ -76,7 +76,7 @@ class _Setter:
             item = suspect.residual.observation
             said = words(
                 "outlier" if suspect.significant else "no outlier",
-                what=Markup("%s %s") % (self._kind(item), "–".join(item.points)),
+                what=Markup("%s %s") % (self._kind(item), _between(item)),
                 size=decimal(abs(suspect.residual.standardized or 0), ".2f"),
                 limit=decimal(suspect.limit, ".2f"),
             )
@@ -141,7 +141,7 @@ class _Setter:
             observed, small, sign = f"{self.words.decimal(value / GON, '.5f')} gon", CC, " cc"
         return [
             words_cell(self._kind(item).unescape()),
-            words_cell("–".join(item.points)),
+            words_cell(_between(item)),
             number_cell(observed),
             number_cell(self.words.decimal(residual.value / small, "+z.2f") + sign),
             self._number(residual.redundancy, "z.2f"),
@@ -164,6 +164,11 @@ class _Setter:
         notice = self.words(f"{kind} abridged", shown=len(lines), total=total)
         grids = lay_out([heads[at] for at in used], lines) if lines else []
         return Listing(self.words(kind), notice if len(lines) < total else Markup(), grids)
+
+
+def _between(item: Observation) -> str:
+    station, *targets = item.points
+    return f"{station}: {'–'.join(targets)}" if len(targets) > 1 else "–".join(item.points)
 
 
 def _uncertainty(point: AdjustedPoint) -> float:

@@ -58,6 +58,9 @@ def network_view(context: Context, network: CaseNetwork) -> NetworkView:
     sexagesimal = sum(units[it] for it in ("gon", "cgon", "cc")) <= units["deg"] + units["dms"]
     view = adjustment_view(value.adjustment, context.words, context.limits, sexagesimal=sexagesimal)
     context.is_abridged |= view.is_abridged
-    return NetworkView(
-        heading, network_plot(value.adjustment, context.words.language), view, remarks
-    )
+    # The section's own figures will show it better.
+    items = next(it.items for it in context.audit.case.sections if network in it.items)
+    if any(isinstance(item, Figure) for item in items):
+        return NetworkView(heading, Markup(), view, remarks)
+    plot = network_plot(value.adjustment, context.words.language)
+    return NetworkView(heading, plot, view, remarks)

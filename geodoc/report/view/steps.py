@@ -32,6 +32,7 @@ class StepsView(NamedTuple):
     """A run of values. The widths of its columns of numbers and units are in ems."""
 
     steps: list[StepView]
+    has_print: bool
     has_results: bool
     number_width: float
     unit_width: float
@@ -56,6 +57,7 @@ def steps_view(context: Context, run: Sequence[Quantity]) -> StepsView:
     numbers = (it.striptags() for step in steps for it in (step.printed, step.recomputed))
     return StepsView(
         steps,
+        any(step.printed for step in steps),
         any(step.recomputed for step in steps),
         round(min(max(7.9, 1.4 + 1.05 * max(map(width_of, numbers))), 13), 1),
         round(min(max(2.4, 0.7 + max(width_of(step.unit) for step in steps)), 7), 1),

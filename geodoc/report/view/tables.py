@@ -193,10 +193,6 @@ class _Setter:
         if unit := self._unit(column):
             lines.append(Markup('<span class="unit">%s</span>') % unit)
             widths.append(width_of(unit))
-        for group in column.group:
-            spanned = sum(group in other.group for other in self.columns)
-            longest = max(width_of(group) / 2.2, *map(width_of, group.split()), 0)
-            widths.append(longest / spanned)
         return Head(lines, max(widths), column.group)
 
     def _cell(self, content: model.Cell) -> Cell:
