@@ -57,10 +57,10 @@ def test_a_collection_has_an_index(collection):
 def test_the_volume_holds_every_page_link_bookmark_and_attachment(collection):
     files = contents(collection / "out")
     first, second, pages = (pages_of(files[f"{name}.pdf"]) for name in ("a", "b #2", "volume"))
-    assert len(pages) == 1 + len(first) + len(second)
-    for number, (own, bound) in enumerate(zip(first + second, pages[1:], strict=True), 2):
+    assert len(pages) == 2 + len(first) + len(second)
+    for number, (own, bound) in enumerate(zip(first + second, pages[2:], strict=True), 3):
         assert own[:200] in bound and f"– {number} –" in bound
-    volume, start = PdfReader(io.BytesIO(files["volume.pdf"]), strict=True), 1 + len(first)
+    volume, start = PdfReader(io.BytesIO(files["volume.pdf"]), strict=True), 2 + len(first)
     marks = {it.title: it for it in volume.outline if not isinstance(it, list)}
     assert volume.get_destination_page_number(marks["b #2: Halving"]) == start
     assert "1 Twice" in [it.title for it in volume.outline[-1]]

@@ -61,7 +61,7 @@ def test_links_lead_somewhere(reader):
 
 
 def test_formulas_are_text_and_nothing_leaves_the_margins(pdf):
-    assert "142.13+90miles=232.13" in "".join(pages_of(pdf)).replace(" ", "")
+    assert "142.13+90miles=232.13Follows" in "".join(pages_of(pdf)).replace(" ", "")
     for page in pypdfium2.PdfDocument(pdf):
         text = page.get_textpage()
         edges = [text.get_rect(at) for at in range(text.count_rects())]
