@@ -17,6 +17,8 @@ _WIDEST_SOLID = 40.0
 # Some papers have a raised dot for their decimal mark.
 _TIMES = "×"
 _THIN = Box(0.17)
+# Without a sign to begin the next line, this is worse than a break inside a bracket.
+_BETWEEN_FACTORS = Break(15)
 _RELATIONS = {ast.Lt: "<", ast.LtE: "≤", ast.Gt: ">", ast.GtE: "≥", ast.Eq: "=", ast.NotEq: "≠"}
 _FENCES = {"abs": "||", "floor": "⌊⌋", "ceil": "⌈⌉"}
 _OPERATORS = {name: name for name in ("sin", "cos", "tan", "cot", "ln", "det")} | {
@@ -142,7 +144,7 @@ class Expressions:
         has_sign = has_sign or (left.needs_sign and right.binds is Binds.FRACTION)
         has_sign = has_sign or left.binds is right.binds is Binds.FRACTION
         sign: Row = between(_TIMES, Binds.PRODUCT, 0.17)
-        row = [*first, *(sign if has_sign else [_THIN, Break(Binds.PRODUCT)]), *second]
+        row = [*first, *(sign if has_sign else [_THIN, _BETWEEN_FACTORS]), *second]
         binds = Binds.SIGNED if left.binds is Binds.SIGNED else Binds.PRODUCT
         return Term(row, binds, left.needs_sign)
 
