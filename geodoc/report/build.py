@@ -2,16 +2,15 @@
 
 import hashlib
 import os
-import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
-from itertools import count
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from geodoc.case import load_case
 from geodoc.case.user_functions import functions_from
+from geodoc.edition.export.naming import distinct_names
 from geodoc.errors import InputError
 from geodoc.files import write_atomically
 from geodoc.report import ledger
@@ -42,25 +41,6 @@ class Built(NamedTuple):
     is_new: bool = True
 
 
-def name_reports(cases: Sequence[Path]) -> list[Task]:
-    """Each case's id; with a number, if the id is taken on a disk that ignores letter case."""
-
-    def folded(name: str) -> str:
-        return unicodedata.normalize("NFC", name).casefold()
-
-    ids = {folded(case.stem) for case in cases}
-    taken = {Path(name).stem for name in _COLLECTION.values()}
-    tasks = []
-    for case in cases:
-        name = case.stem
-        if folded(name) in taken:
-            numbered = (f"{case.stem}-{number}" for number in count(2))
-            name = next(it for it in numbered if folded(it) not in taken and folded(it) not in ids)
-        taken.add(folded(name))
-        tasks.append(Task(case, name))
-    return tasks
-
-
 class Build:
     """One run. Read `reports` to its end, and then call `collection`."""
 
@@ -79,7 +59,9 @@ class Build:
             raise InputError("This is a file. Name a folder for the reports.", output)
         if style.templates and style.templates.resolve() == output.resolve():
             raise InputError("This folder has the templates. Name another for the reports.", output)
-        self.tasks, self.force = name_reports(cases), force
+        reserved = [Path(name).stem for name in _COLLECTION.values()]
+        names = distinct_names([case.stem for case in cases], reserved)
+        self.tasks, self.force = list(map(Task, cases, names)), force
         self.entries = ledger.read_ledger(output)
         recipe = ledger.recipe_of(style, function_sources)
         self.maker = _Maker(output, style, tuple(formats), function_sources, recipe)
