@@ -11,13 +11,21 @@ from geodoc.audit.judge import Judge
 from geodoc.audit.results import MINOR_BELOW, Basis, Cause, Kind, Verdict
 from geodoc.audit.spread import clipped
 from geodoc.case.model import Quantity
-from geodoc.notation import NotationError, Printed, misreadings, mistake_between, other_units
+from geodoc.notation import (
+    Mistake,
+    NotationError,
+    Printed,
+    misreadings,
+    mistake_between,
+    other_units,
+)
 from geodoc.notation.digits import VULGAR
 from geodoc.notation.window import window_of
 
 _POWERS_OF_TEN = (1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6, -6)
 _LATER_USES_TRIED = 4
 _BEYOND_CHANCE = 30
+_KEEP_THE_PLACES = (Mistake.SIGN, Mistake.TRANSPOSED, Mistake.ONE_DIGIT)
 
 
 class Diagnosis(NamedTuple):
@@ -129,16 +137,14 @@ class Causes:
 
     def _misread(self, quantity: Quantity, printed: Printed, result: float) -> list[_Reading]:
         """Where rounding leaves much room, the author's own result may be one mistake away."""
-        room, factor = self.judge.work.room(quantity), printed.unit.factor
-        reach = abs(printed.number - result) / _BEYOND_CHANCE
+        reach, factor = abs(printed.number - result) / _BEYOND_CHANCE, printed.unit.factor
+        room = self.judge.work.room(quantity) if reach > printed.last_place / 2 else ()
         if not room or room[-1][1] - room[0][0] < 2 * printed.last_place * factor:
             return []
         return [
             _Reading(other.number, other.full, False)
-            for _, other in misreadings(printed)
-            if other.last_place == printed.last_place
-            and abs(other.number - result) < reach
-            and clipped(room, (other.value, other.value))
+            for _, other in misreadings(printed, _KEEP_THE_PLACES)
+            if abs(other.number - result) < reach and clipped(room, (other.value, other.value))
         ]
 
     def _suits_later_use(self, quantity: Quantity, reading: _Reading) -> bool:

@@ -15,7 +15,7 @@ from geodoc.notation import Printed
 EXACT_WITHIN = 1e-6
 """The relative error that still counts as none: a reference may be a numerical derivative."""
 
-_LARGEST_GRID, _DRAWS = 150, 40
+_LARGEST_GRID, _DRAWS = 150, 24
 _SEED = 1914
 Point = tuple[Printed, ...]
 

@@ -53,6 +53,7 @@ class HandWork:
         self.tainted: set[Quantity] = set()
         self.step = lru_cache(maxsize=256)(lambda quantity: AuthorsStep(quantity, tracks))
         self.tolerance = lru_cache(maxsize=4096)(self._tolerance)
+        self._options = lru_cache(maxsize=4096)(self._find_options)
         self._kept: dict[tuple[Quantity, Use], Spread] = {}
         self._repairs: dict[tuple[Quantity, Use, bool], Spread] = {}
 
@@ -105,19 +106,13 @@ class HandWork:
         splits = _COSTLY_SPLITS if step.is_costly or len(backgrounds) > 1 else _SPLITS
         found: list[Interval] = []
         for background in backgrounds:
-
-            def result(
-                point: Sequence[float], fixed: dict[Quantity, float] = background
-            ) -> float | None:
-                return step.result({**fixed, **dict(zip(free, point, strict=True))})
-
-            found += image(result, spreads, bounds, accuracy, splits)
+            found += image(step.as_function(free, background), spreads, bounds, accuracy, splits)
         return union(found)
 
     def _is_wrong(self, quantity: Quantity) -> bool:
         return self.verdicts.get(quantity) in (Verdict.DISCREPANCY, Verdict.INHERITED)
 
-    def _options(self, quantity: Quantity, use: Use, depth: int) -> Spread:
+    def _find_options(self, quantity: Quantity, use: Use, depth: int) -> Spread:
         """The numbers that the author may have taken for one input."""
         verdict, window = self.verdicts[quantity], _window(quantity)
         unknown_digits = union([(window.low, window.high)])

@@ -3,6 +3,8 @@
 import ast
 import math
 from collections.abc import Iterator
+from functools import partial
+from typing import Any
 
 from geodoc.audit.tracks import AuthorsStep
 from geodoc.case.model import Precision, Quantity
@@ -40,11 +42,19 @@ def _moved(step: AuthorsStep, owner: Quantity, precision: Precision) -> Iterator
     if formula is None or formula.tree is None:
         return
     inputs = [step.seen[source.index] for source in owner.inputs]
-    for node in _look_ups(formula.tree, in_product=False):
+    nodes = list(_look_ups(formula.tree, in_product=False))
+    turn: list[ast.expr] = []
+
+    def nudge(node: ast.expr, value: Any) -> Any:
+        if node is not turn[-1]:
+            return value
         if called(node) == "log10" and precision.logarithm:
-            nudged = formula.changed_at(node, lambda x: x + precision.logarithm)
-        else:
-            nudged = formula.changed_at(node, lambda x: x * (1 + precision.per_operation))
+            return value + precision.logarithm
+        return value * (1 + precision.per_operation)
+
+    nudged = formula.changed({node: partial(nudge, node) for node in nodes})
+    for node in nodes:
+        turn.append(node)
         outcome = nudged.evaluate(inputs)
         if owner is not step.quantity:
             outcome = step.result({owner: outcome})

@@ -124,7 +124,10 @@ def _linearised(
         return math.nan if result is None else result
 
     def moved(changes: Mapping[int, float]) -> float:
-        return at([changes.get(axis, value) for axis, value in enumerate(centre)]) - middle
+        point = centre.copy()
+        for axis, value in changes.items():
+            point[axis] = value
+        return at(point) - middle
 
     middle = at(centre)
     slopes, departure = [0.0] * len(box), 0.0

@@ -1,6 +1,6 @@
 """Every value twice: from the givens alone, and from the printed values of its direct inputs."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -144,3 +144,22 @@ class AuthorsStep:
         inputs = [values.get(source, seen[source.index]) for source in quantity.inputs]
         outcome = as_result(quantity, quantity.formula.evaluate(inputs))
         return None if isinstance(outcome, Failure) else outcome
+
+    def as_function(
+        self, free: Sequence[Quantity], fixed: Mapping[Quantity, float]
+    ) -> Callable[[Sequence[float]], float | None]:
+        """The result as a function of the `free` inputs, with others `fixed` or as printed."""
+        quantity, formula = self.quantity, self.quantity.formula
+        assert formula is not None
+        if self.helpers or fixed or len(self.inputs) < len(quantity.inputs):
+            return lambda point: self.result({**fixed, **dict(zip(free, point, strict=True))})
+        inputs = [self.seen[source.index] for source in quantity.inputs]
+        slots = [quantity.inputs.index(source) for source in free]
+
+        def evaluate(point: Sequence[float]) -> float | None:
+            for slot, value in zip(slots, point, strict=True):
+                inputs[slot] = value
+            outcome = as_result(quantity, formula.evaluate(inputs))
+            return None if isinstance(outcome, Failure) else outcome
+
+        return evaluate

@@ -196,6 +196,8 @@ def written_out(tree: ast.expr, where: Mapping[str, ast.expr]) -> ast.expr:
             return expand(where[node.id], depth + 1)
         if isinstance(node, ast.Name | ast.Constant):
             return node
+        if isinstance(node, ast.BinOp):
+            return ast.BinOp(expand(node.left, depth + 1), node.op, expand(node.right, depth + 1))
         fields = ast.iter_fields(node)
         return type(node)(
             **{key: it if key == "func" else expand(it, depth + 1) for key, it in fields}

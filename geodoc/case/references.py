@@ -38,11 +38,20 @@ def find_references(tree: ast.expr, tables: Container[str], *, in_column: bool) 
     found: list[Reference] = []
 
     def visit(node: ast.expr, unknowns: frozenset[str], partners: list[ast.Attribute]) -> None:
-        name = called(node)
         if isinstance(node, ast.Name):
             if node.id not in unknowns:
                 found.append(Reference(node, []))
-        elif isinstance(node, ast.Attribute) and column_in(node, tables):
+        elif isinstance(node, ast.BinOp):
+            visit(node.left, unknowns, partners)
+            visit(node.right, unknowns, partners)
+        elif not isinstance(node, ast.Constant):
+            visit_other(node, unknowns, partners)
+
+    def visit_other(
+        node: ast.expr, unknowns: frozenset[str], partners: list[ast.Attribute]
+    ) -> None:
+        name = called(node)
+        if isinstance(node, ast.Attribute) and column_in(node, tables):
             partners.append(node)
             found.append(Reference(node, partners))
         elif (
@@ -58,7 +67,7 @@ def find_references(tree: ast.expr, tables: Container[str], *, in_column: bool) 
             for bound in node.args[2:]:
                 visit(bound, unknowns, [])
         else:
-            meets = name in ELEMENTWISE or isinstance(node, ast.BinOp | ast.UnaryOp | ast.Compare)
+            meets = name in ELEMENTWISE or isinstance(node, ast.UnaryOp | ast.Compare)
             for part in parts_of(node):
                 visit(part, unknowns, partners if meets else [])
 
@@ -68,6 +77,8 @@ def find_references(tree: ast.expr, tables: Container[str], *, in_column: bool) 
 
 def parts_of(node: ast.expr) -> list[ast.expr]:
     """The expressions directly inside `node`. A function's name is not one."""
+    if isinstance(node, ast.BinOp):
+        return [node.left, node.right]
     if isinstance(node, ast.Call):
         return [*node.args, *(keyword.value for keyword in node.keywords)]
     return [child for child in ast.iter_child_nodes(node) if isinstance(child, ast.expr)]

@@ -1,7 +1,7 @@
 """The single mistakes that a compositor, a copyist or an OCR engine makes in a number."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from contextlib import suppress
 from enum import StrEnum
 from itertools import pairwise
@@ -54,12 +54,16 @@ def mistake_between(printed: Printed, right: str) -> Mistake | None:
     return None
 
 
-def misreadings(printed: Printed) -> Iterator[tuple[Mistake, Printed]]:
-    """Every other number that one mistake would have turned into `printed`."""
+def misreadings(
+    printed: Printed, kinds: Container[Mistake] = frozenset(Mistake)
+) -> Iterator[tuple[Mistake, Printed]]:
+    """Every other number that one mistake of these kinds would have turned into `printed`."""
     text = _ungrouped(printed)
     in_full = printed._replace(text=printed.full)
     numbers = {printed.number}
     for mistake, variant in _variants(text, printed.notation.point):
+        if mistake not in kinds:
+            continue
         with suppress(NotationError):
             other = in_full.reread(variant)
             if other.number not in numbers:

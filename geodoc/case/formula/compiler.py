@@ -30,7 +30,6 @@ _OPERATORS: dict[type, Callable[[Any, Any], Any]] = {
     ast.Eq: operations.on_numbers(operator.eq),
     ast.NotEq: operations.on_numbers(operator.ne),
 }
-_PLAIN_OPERATORS = {ast.Mult: operator.mul, ast.Div: operator.truediv}
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -60,10 +59,10 @@ class Formula:
             return Failure("its result is too large or undefined")
         return result
 
-    def changed_at(self, node: ast.expr, change: Change) -> "Formula":
-        """The same formula, with `change` applied to what one of its nodes gives."""
+    def changed(self, changes: Mapping[ast.expr, Change]) -> "Formula":
+        """The same formula, with a change applied to what some of its nodes give."""
         assert self.tree is not None and self.functions is not None
-        closure = _Compiler(self.slots, self.functions, {node: change}).compile(self.tree)
+        closure = _Compiler(self.slots, self.functions, changes).compile(self.tree)
         return Formula(self.text, closure)
 
 
@@ -77,7 +76,10 @@ def compile_formula(
 
 class _Compiler:
     def __init__(
-        self, slots: Mapping[ast.expr, int], functions: Functions, changes: dict[ast.expr, Change]
+        self,
+        slots: Mapping[ast.expr, int],
+        functions: Functions,
+        changes: Mapping[ast.expr, Change],
     ) -> None:
         self.slots, self.functions, self.changes = slots, functions, changes
         self.unknowns: list[str] = []
@@ -111,16 +113,19 @@ class _Compiler:
     def _binop(self, node: ast.BinOp) -> Closure:
         apply = _OPERATORS[type(node.op)]
         left, right = self.compile(node.left), self.compile(node.right)
-        on_floats = _PLAIN_OPERATORS.get(type(node.op))
-        if on_floats is None:
-            return lambda inputs: apply(left(inputs), right(inputs))
 
-        # Most of an audit's time is spent here, so two floats skip the general case.
-        def operate(inputs: Sequence[Any]) -> Any:
+        # Much of an audit's time is spent here, so two floats skip the general case.
+        def multiply(inputs: Sequence[Any]) -> Any:
             one, other = left(inputs), right(inputs)
-            return on_floats(one, other) if type(one) is float is type(other) else apply(one, other)
+            return one * other if type(one) is float is type(other) else apply(one, other)
 
-        return operate
+        def divide(inputs: Sequence[Any]) -> Any:
+            one, other = left(inputs), right(inputs)
+            return one / other if type(one) is float is type(other) else apply(one, other)
+
+        if isinstance(node.op, ast.Mult | ast.Div):
+            return multiply if isinstance(node.op, ast.Mult) else divide
+        return lambda inputs: apply(left(inputs), right(inputs))
 
     def _unaryop(self, node: ast.UnaryOp) -> Closure:
         operand = self.compile(node.operand)
@@ -183,6 +188,8 @@ class _Compiler:
         if len(arguments) == 1 and not keywords:
             only = arguments[0]
             return lambda inputs: it if type(it := function(only(inputs))) is float else plain(it)
+        if not keywords:
+            return lambda inputs: plain(function(*[argument(inputs) for argument in arguments]))
         return lambda inputs: plain(
             function(
                 *[argument(inputs) for argument in arguments],

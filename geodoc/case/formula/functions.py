@@ -18,7 +18,7 @@ ENTRY_POINT_GROUP = "geodoc.functions"
 def _elementwise(scalar: Function, array: Function, out_of_range: str = "") -> Function:
     def function(x: Any, /) -> Any:
         try:
-            return scalar(x) if isinstance(x, float) else array(x)
+            return scalar(x) if type(x) is float else array(x)
         except (ValueError, FloatingPointError) as error:
             raise StepError(out_of_range or "its result is too large") from error
 

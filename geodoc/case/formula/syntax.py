@@ -6,8 +6,8 @@ A number in the tree is a float, and its `kind` keeps its text for typesetting.
 import ast
 import math
 import re
-import warnings
 from functools import lru_cache
+from typing import Any
 
 from geodoc.case.formula.failures import FormulaError
 from geodoc.case.limits import MAX_FORMULA_DEPTH, MAX_FORMULA_LENGTH
@@ -23,13 +23,24 @@ _TOKEN = re.compile(
 _SPELLINGS = {"^": "**", "−": "-", "–": "-", "×": "*", "≤": "<=", "≥": ">=", "≠": "!="}
 _OPERATOR_LETTERS = set("+-*/%@<>=!()[],.:")
 RESERVED_WORDS = frozenset({"and", "or", "not", "if", "else"})
-_ALLOWED = (
-    *(ast.BinOp, ast.UnaryOp, ast.BoolOp, ast.Compare, ast.IfExp, ast.Call, ast.keyword),
-    *(ast.Name, ast.Constant, ast.List, ast.Tuple, ast.Attribute, ast.Subscript, ast.Slice),
-    *(ast.Add, ast.Sub, ast.Mult, ast.Div, ast.Pow, ast.Mod, ast.MatMult, ast.USub, ast.UAdd),
-    *(ast.Not, ast.And, ast.Or, ast.Lt, ast.LtE, ast.Gt, ast.GtE, ast.Eq, ast.NotEq, ast.Load),
+_PARTS: dict[type, tuple[str, ...]] = {
+    ast.BinOp: ("left", "right"),
+    ast.UnaryOp: ("operand",),
+    ast.BoolOp: ("values",),
+    ast.Compare: ("left", "comparators"),
+    ast.IfExp: ("test", "body", "orelse"),
+    ast.Call: ("args", "keywords"),
+    ast.keyword: ("value",),
+    ast.List: ("elts",),
+    ast.Attribute: ("value",),
+    ast.Subscript: ("value", "slice"),
+    ast.Slice: ("lower", "upper"),
+}
+_OPERATORS = frozenset(
+    {ast.Add, ast.Sub, ast.Mult, ast.Div, ast.Pow, ast.Mod, ast.MatMult, ast.USub, ast.UAdd}
+    | {ast.Not, ast.And, ast.Or, ast.Lt, ast.LtE, ast.Gt, ast.GtE, ast.Eq, ast.NotEq}
 )
-_PLAIN_LEAVES = {ast.Name, ast.Load, ast.Add, ast.Sub, ast.Mult, ast.Div, ast.Pow}
+Atoms = dict[str, ast.Name | ast.Constant]
 
 
 @lru_cache(maxsize=4096)
@@ -45,20 +56,17 @@ def parse_formula(text: str) -> ast.expr:
             "Split it into helpers"
         )
     # Python sees placeholders only, so that 'lambda' and 'ϕ' are names like any other.
-    atoms: dict[str, ast.Name | ast.Constant] = {}
+    atoms: Atoms = {}
     source = _TOKEN.sub(lambda token: _stand_in(token, atoms), " ".join(text.split()))
     try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")
-            tree = ast.parse(source.strip(), mode="eval").body
+        tree = ast.parse(source.strip(), mode="eval").body
     except (SyntaxError, RecursionError, MemoryError):
         raise FormulaError(_why_unreadable(text)) from None
-    _check(tree)
-    restored: ast.expr = _Restorer(atoms).visit(tree)
+    restored: ast.expr = _restored(tree, atoms, 1)
     return restored
 
 
-def _stand_in(token: re.Match[str], atoms: dict[str, ast.Name | ast.Constant]) -> str:
+def _stand_in(token: re.Match[str], atoms: Atoms) -> str:
     atom: ast.Name | ast.Constant
     if other := token["other"]:
         if other not in _OPERATOR_LETTERS and other not in _SPELLINGS:
@@ -92,56 +100,49 @@ def _why_unreadable(text: str) -> str:
     return "it is not a complete expression. Check its operators"
 
 
-def _check(tree: ast.expr) -> None:
-    pending: list[tuple[ast.AST, ast.AST | None, int]] = [(tree, None, 1)]
-    while pending:
-        node, parent, depth = pending.pop()
-        if depth > MAX_FORMULA_DEPTH:
-            raise FormulaError(
-                f"it is nested deeper than the limit of {MAX_FORMULA_DEPTH}. "
-                "Use sum([...]), or split it into helpers"
-            )
-        is_index = isinstance(parent, ast.Subscript) and parent.slice is node
-        if isinstance(node, ast.Tuple) and not is_index:
-            raise FormulaError(
-                "it has a stray comma. Formulas take a decimal point, and lists take [ ]"
-            )
-        if (
-            not isinstance(node, _ALLOWED)
-            or isinstance(node, ast.Constant)
-            or (isinstance(node, ast.keyword) and node.arg is None)
-            or (isinstance(node, ast.Slice) and node.step is not None)
-        ):
-            raise FormulaError("it is not plain arithmetic. Use + - * / **, lists and functions")
-        if isinstance(node, ast.Call) and not isinstance(node.func, ast.Name):
-            raise FormulaError("only a function's name can stand before '('. Write products with *")
-        for child in ast.iter_child_nodes(node):
-            if type(child) not in _PLAIN_LEAVES:
-                pending.append((child, node, depth + 1))
-
-
-class _Restorer(ast.NodeTransformer):
-    def __init__(self, atoms: dict[str, ast.Name | ast.Constant]) -> None:
-        self.atoms = atoms
-
-    def _name(self, placeholder: str | None) -> str:
-        atom = self.atoms[placeholder or ""]
-        if not isinstance(atom, ast.Name) or atom.id.startswith("__"):
-            raise FormulaError("a plain name must stand after '.' and before '(' or '='. Write one")
-        return atom.id
-
-    def visit_Name(self, node: ast.Name) -> ast.expr:
-        return self.atoms[node.id]
-
-    def visit_Attribute(self, node: ast.Attribute) -> ast.expr:
-        return ast.Attribute(self.visit(node.value), self._name(node.attr))
-
-    def visit_Call(self, node: ast.Call) -> ast.expr:
-        assert isinstance(node.func, ast.Name)
-        if isinstance(self.atoms[node.func.id], ast.Constant):
-            raise FormulaError("a number stands before '('. Write every product with *")
-        return ast.Call(
-            ast.Name(self._name(node.func.id)),
-            [self.visit(argument) for argument in node.args],
-            [ast.keyword(self._name(key.arg), self.visit(key.value)) for key in node.keywords],
+def _restored(node: Any, atoms: Atoms, depth: int) -> Any:
+    """Checks `node`, and puts names and numbers back in place of their placeholders."""
+    kind = type(node)
+    if kind is ast.Name:
+        return atoms[node.id]
+    if depth >= MAX_FORMULA_DEPTH:
+        raise FormulaError(
+            f"it is nested deeper than the limit of {MAX_FORMULA_DEPTH}. "
+            "Use sum([...]), or split it into helpers"
         )
+    if kind is ast.Tuple:
+        raise FormulaError(
+            "it has a stray comma. Formulas take a decimal point, and lists take [ ]"
+        )
+    operators = node.ops if kind is ast.Compare else [node.op] if "op" in kind._fields else ()
+    if (
+        kind not in _PARTS
+        or not _OPERATORS.issuperset(map(type, operators))
+        or (kind is ast.keyword and node.arg is None)
+        or (kind is ast.Slice and node.step is not None)
+    ):
+        raise FormulaError("it is not plain arithmetic. Use + - * / **, lists and functions")
+    if kind is ast.Call:
+        if type(node.func) is not ast.Name or type(atoms[node.func.id]) is not ast.Name:
+            raise FormulaError("only a function's name can stand before '('. Write products with *")
+        node.func = ast.Name(_name(node.func.id, atoms))
+    elif kind is ast.Attribute:
+        node.attr = _name(node.attr, atoms)
+    elif kind is ast.keyword:
+        node.arg = _name(node.arg, atoms)
+    for key in _PARTS[kind]:
+        part = getattr(node, key)
+        if key == "slice" and type(part) is ast.Tuple:
+            part.elts = [_restored(member, atoms, depth + 1) for member in part.elts]
+        elif type(part) is list:
+            setattr(node, key, [_restored(member, atoms, depth + 1) for member in part])
+        elif part is not None:
+            setattr(node, key, _restored(part, atoms, depth + 1))
+    return node
+
+
+def _name(placeholder: str, atoms: Atoms) -> str:
+    atom = atoms[placeholder]
+    if not isinstance(atom, ast.Name) or atom.id.startswith("__"):
+        raise FormulaError("a plain name must stand after '.' and before '(' or '='. Write one")
+    return atom.id

@@ -1,5 +1,6 @@
 """The base of every mapping in a case file: it reports its faults and carries on without them."""
 
+from functools import cache
 from typing import Annotated, Any, ClassVar, NamedTuple, Self, TypeVar
 
 from pydantic import (
@@ -80,6 +81,7 @@ class Entry(BaseModel):
     place: SkipJsonSchema[SkipValidation[Any]] = Field(default=Place(), exclude=True, repr=False)
 
     @classmethod
+    @cache
     def key_names(cls) -> list[str]:
         return [field.alias or name for name, field in cls.model_fields.items() if name != "place"]
 
