@@ -1040,7 +1040,7 @@ sections:
           note: >-
             The misclosure is 4.7 mm too large, as if angle 6 had been taken 1″ too large. The
             author carried it into (34), (38) and (39), and his final check shows it again as f₃ = −
-            0,0050. It is the largest of the three slips in the misclosures, which together move P
+            0,0050. It is the largest of the four slips in the misclosures, which together move P
             and Q by about 1 cm.
       w4:
         printed: "− 0,0427"

@@ -12,10 +12,11 @@ source:
 summary: >-
   Schelling asks how well a chain of triangles carries a direction when only its sides are measured.
   He finds the weights of the angles in single figures, before and after adjustment, and then the
-  errors of direction and of lateral position at the end of five kinds of chain. The variance of the
-  direction grows with the length of a chain and that of the lateral position with its cube, and
-  the double chain of equilateral triangles does best. The plate of figures is missing from the
-  witness, so every shape here is inferred from the text and the tables.
+  errors of direction and of lateral position at the end of five kinds of chain. His laws of growth
+  stand, as does his choice of the double chain of equilateral triangles, and the slips in his
+  tables touch neither. His general formulas for the double figure, and Table 4 with them, fit the
+  geometry only at 45° and 60°. The figures are missing from the witness, so every shape here is
+  inferred from the text and the tables.
 witness:
   kind: ocr
   note: >-

@@ -206,7 +206,7 @@ sections:
         note: It solves (5) exactly. It is approximate only because (4) is, as the paper says.
     second_opinions:
       twelve_sides_strict:
-        label: Twelve sides by theodolite
+        label: Twelve sides by theodolite, where he knowingly approximates
         of: ends.theodolite[1]
         formula: propagated_lateral_error(12, 12, s, m_k, m_w, f)
         method: The errors of the twelve mean angles, propagated to the end point.
@@ -588,7 +588,7 @@ sections:
             guides: true
     second_opinions:
       theodolite_strict:
-        label: Twenty sides by theodolite
+        label: Twenty sides by theodolite, where he knowingly approximates
         of: by_theodolite
         formula: propagated_lateral_error(n_sides, n_sides, s, m_k, m_w, f)
         method: The errors of the twenty mean angles, propagated to the end point.
@@ -602,7 +602,7 @@ sections:
         formula: propagated_lateral_error(n_sides, 0, s, m_k, m_w, f)
         method: The errors of the twenty bearings, propagated to the end point.
       combined_strict:
-        label: The combined traverse
+        label: The combined traverse, where he knowingly approximates
         of: combined
         formula: propagated_lateral_error(n_sides, x_whole, s, m_k, m_w, f)
         method: The errors of seven mean angles and thirteen bearings, propagated to the end point.

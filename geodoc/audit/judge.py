@@ -103,7 +103,12 @@ class Judge:
         has_wrong_input = any(map(self._is_wrong, tainted))
         if not has_wrong_input and window.is_nearest(stepwise):
             return Basis.PRINTED_INPUTS
-        if has_wrong_input and window.holds(exact) and window.is_nearest(stepwise):
+        has_error_above = any(self.roots[it] for it in tainted if self._is_wrong(it))
+        if (
+            has_wrong_input
+            and window.holds(exact)
+            and (has_error_above or window.is_nearest(stepwise))
+        ):
             return Basis.TOO_COARSE
         if window.holds(exact) or (not has_wrong_input and window.holds(stepwise)):
             return Basis.TRUNCATED

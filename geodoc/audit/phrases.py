@@ -5,7 +5,7 @@ LANGUAGES = ("en", "de")
 _PHRASES: dict[str, tuple[str, str]] = {
     "given": ("An input.", "Ein Ausgangswert."),
     "given, corrected": (
-        "An input, read as {read} by the editor's erratum.",
+        "An input, read as {read} according to its erratum.",
         "Ein Ausgangswert, nach der Berichtigung als {read} gelesen.",
     ),
     "unverifiable": ("Cannot be checked: {why}.", "Nicht prüfbar: {why}."),

@@ -240,6 +240,7 @@ class Reasons:
 
 def _with_unit(text: str, unit: str) -> str:
     has_own_mark = not text.replace(",", "").replace(".", "").lstrip("−-+± ").isdigit()
+    text = "−" + text[1:] if text.startswith("-") else text
     return text if has_own_mark or not unit else f"{text} {unit}"
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from PIL import ExifTags, Image, ImageOps
+from PIL import ExifTags, Image, ImageFile, ImageOps
 
 from geodoc.errors import InputError
 from geodoc.scan.formats import check_page, clip, identify
@@ -17,6 +17,8 @@ _DECODERS = ("PNG", "JPEG", "TIFF", "JPEG2000", "BMP", "GIF", "WEBP", "PPM")
 
 @contextmanager
 def _opened(path: Path) -> Iterator[Image.Image]:
+    # Importing WeasyPrint makes Pillow accept half a file, in the whole process.
+    was_lenient, ImageFile.LOAD_TRUNCATED_IMAGES = ImageFile.LOAD_TRUNCATED_IMAGES, False
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about sizes and tags; what matters is checked here
@@ -26,6 +28,8 @@ def _opened(path: Path) -> Iterator[Image.Image]:
         raise _oversized(path) from error
     except (OSError, ValueError, SyntaxError, EOFError, TypeError) as error:
         raise InputError("The image is damaged or incomplete. Get a new copy.", path) from error
+    finally:
+        ImageFile.LOAD_TRUNCATED_IMAGES = was_lenient
 
 
 def _oversized(path: Path) -> InputError:

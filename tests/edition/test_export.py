@@ -72,7 +72,7 @@ def export(geodoc, write_case, tmp_path):
 def test_tei_has_corrections_tables_and_zones(export):
     find = etree.XPathEvaluator(etree.parse(export("tei", ".xml")), namespaces=TEI)
     assert find("//*[@n='b']/t:choice/t:sic/t:num/@value") == ["0.62"]
-    assert find("//*[@n='b']//t:corr[@resp='#editor'][@cert='high']/t:num/text()") == ["0,26"]
+    assert find("//*[@n='b']//t:corr[@resp='#case'][@cert='high']/t:num/text()") == ["0,26"]
     assert find("//t:cell//t:corr[@resp='#geodoc'][@cert!='high']/t:num/@value") == ["42"]
     assert find("//*[@n='misread']//t:corr/t:num/@value") == ["1"]
     assert find("//*[@n='square']//t:corr/t:formula/text()") == ["x * x"]

@@ -103,7 +103,8 @@ def png_of_size(width, height):
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
-def test_bad_sources(tmp_path, name, content, message):
+def test_bad_sources(tmp_path, monkeypatch, name, content, message):
+    monkeypatch.setattr("PIL.ImageFile.LOAD_TRUNCATED_IMAGES", True)
     (tmp_path / name).write_bytes(content)
     with pytest.raises(InputError, match=f"{name}: .*{message}"):
         read_source(tmp_path / name)

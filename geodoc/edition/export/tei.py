@@ -84,7 +84,7 @@ class _Writer:
         if section.title:
             add(division, "head", section.title)
         if section.text:
-            add(division, "p", section.text, resp="#editor")
+            add(division, "p", section.text, resp="#case")
         shown = [item for item in section.items if isinstance(item, Table) or self.result(item)]
         for is_table, items in groupby(shown, lambda item: isinstance(item, Table)):
             parent = division if is_table else add(division, "list", type="gloss")
@@ -127,7 +127,7 @@ class _Writer:
         element.set("rows", str(len(element) - 1))
         element.set("cols", str(len(element[-1])))
         if table.about.note:
-            add(parent, "note", table.about.note, resp="#editor")
+            add(parent, "note", table.about.note, resp="#case")
 
     def head(self, row: Element, about: About, name: str) -> None:
         cell = add(row, "cell", role="label")
@@ -153,7 +153,7 @@ class _Writer:
             self.reading(parent, result)
         else:
             text = result.claim.text if isinstance(result, ClaimResult) else result.opinion.method
-            add(parent, "seg", text, resp="#editor")
+            add(parent, "seg", text, resp="#case")
         if isinstance(result, Judgement):
             if scan := result.quantity.scan:
                 parent.set("facs", self.zone(scan, result.id))
@@ -163,12 +163,12 @@ class _Writer:
         place = ", ".join(filter(None, (about.page and f"p. {about.page}", about.ref)))
         is_plain = verdict in (Verdict.GIVEN, Verdict.AGREES) and result.status is Status.CLEAR
         notes = (
-            ("place", "#editor", "" if in_table else place),
+            ("place", "#case", "" if in_table else place),
             ("audit", "#geodoc", "" if is_plain else self.reasons.of(result)),
             ("audit", "#geodoc", self.reasons.of_erratum(result)),
-            ("erratum", "#editor", note_of(result)),
-            ("doubt", "#editor", about.doubt),
-            ("remark", "#editor", about.note),
+            ("erratum", "#case", note_of(result)),
+            ("doubt", "#case", about.doubt),
+            ("remark", "#case", about.note),
         )
         for kind, who, text in notes:
             if text:
@@ -180,7 +180,7 @@ class _Writer:
             choice = add(parent, "choice")
             parent = add(choice, "sic")
             is_accepted = result.status is Status.KNOWN
-            who = "#editor" if is_accepted else "#geodoc"
+            who = "#case" if is_accepted else "#geodoc"
             correction = add(choice, "corr", resp=who, cert=_certainty(result))
         if isinstance(result, EquationResult):
             add(parent, "formula", as_printed(result), notation="geodoc")

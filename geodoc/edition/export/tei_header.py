@@ -33,9 +33,9 @@ _CATEGORIES = {
 }
 _POLICY = (
     "Every number is given as printed. Its value attribute is in the printed unit, and in decimal "
-    "degrees for a sexagesimal angle. A correction that the editor has accepted has high "
+    "degrees for a sexagesimal angle. A correction that the case records has high "
     "certainty. One that geodoc only proposes has medium certainty, or low if it concerns the last "
-    "digit or if an input may be at fault instead. Labels and summaries are the editor's."
+    "digit or if an input may be at fault instead. Labels and summaries are the case's."
 )
 
 
@@ -66,7 +66,7 @@ def add_header(root: Element, case: Case) -> None:
     titles = add(description, "titleStmt")
     add(titles, "title", f"{case.source.title}: the numbers, recomputed")
     for who, name, task in (
-        ("editor", f"The editor of {case.path.name}", "Transcription, formulas and errata"),
+        ("case", f"The case file {case.path.name}", "Transcription, formulas and errata"),
         ("geodoc", f"geodoc {__version__}", "Recomputation and proposed corrections"),
     ):
         statement = add(titles, "respStmt", id=who)

@@ -5,8 +5,8 @@ from geodoc.audit.results import EquationResult, Judgement, Result, Status, Verd
 from geodoc.case.schema.document import Source
 
 _STATES = {
-    Status.KNOWN: "Accepted by the editor.",
-    Status.NEW: "Not yet decided by the editor.",
+    Status.KNOWN: "Accepted.",
+    Status.NEW: "Not yet decided.",
 }
 WITNESSES = {
     "ocr": "OCR text, so an error may be one of OCR and not of the print",

@@ -207,8 +207,14 @@ class Expressions:
         return Term([*first, letters("…"), *last])
 
     def _attribute(self, node: ast.Attribute) -> Term:
-        whole = self.term(node.value).at_least(Binds.FUNCTION)
-        return Term([*whole, letters(f".{node.attr.replace('_', ' ')}")], needs_sign=True)
+        """The parts of a result are set as its index: net.P.x has the index 'P, x'."""
+        record, parts = node.value, [node.attr]
+        while isinstance(record, ast.Attribute):
+            record, parts = record.value, [record.attr, *parts]
+        *row, last = self.term(record).at_least(Binds.FUNCTION)
+        assert isinstance(last, Box)
+        index = letters(", ".join(parts).replace("_", " "))
+        return Term([*row, boxes.scripts(last, below=index)], needs_sign=True)
 
     def _subscript(self, node: ast.Subscript) -> Term:
         return self.indexed(self.term(node.value), self.script(node.slice))
