@@ -79,7 +79,7 @@ def test_unstacking_a_fraction_keeps_its_value(over, under):
         ("abs(a) <= 1.5e-3 and not b", "|a|≤1.5×10−3∧¬b"),
         ("(a + b) % 360°", "(a+b)mod360°"),
         ("a if b > 0 else c", "aifb>0elsec"),
-        ("m[1, 2] + k[2:4] + p.x", "m[1,2]+k[2...4]+p.x"),
+        ("m[1, 2] + k[2:4] + p.x", "m[1,2]+k[2...4]+px"),
         ("root(x - 1, x, 0, 2)", "{x∈[0,2]:x−1=0}"),
         ("derivative(f, x)", "∂f∂x"),
         ("sum([a, b]) * c", "(a+b)c"),
