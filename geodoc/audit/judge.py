@@ -81,6 +81,9 @@ class Judge:
         elif tainted and (self._fits(quantity, window) or self.work.explains(quantity, Use.ANY)):
             self._taint(quantity, self._roots_of_inherited(quantity, window, tainted))
             return Verdict.INHERITED
+        elif lender := self._lender_of_wrong_digits(quantity, window):
+            self._taint(quantity, self._all_roots(lender))
+            return Verdict.INHERITED
         else:
             self.work.note_discrepancy(quantity)
             self._taint(quantity, self._errors_above(tainted))
@@ -88,6 +91,20 @@ class Judge:
         if tainted:
             self._learn_from_sound(quantity, window, tainted)
         return verdict
+
+    def _lender_of_wrong_digits(self, quantity: Quantity, window: Window) -> Quantity | None:
+        """The wrong cell above, if only the digits that this one takes from it are wrong."""
+        printed, exact = quantity.printed, self.tracks.exact(quantity)
+        if not printed or printed.text == printed.full or not quantity.column or exact is None:
+            return None
+        cells = (quantity.column.cells[row] for row in range(quantity.row - 2, -1, -1))
+        above = next((cell for cell in cells if isinstance(cell, Quantity)), None)
+        period = window.place * 10 ** sum(map(str.isdigit, printed.text))
+        if above not in self.verdicts or not above or not self._is_wrong(above) or not period:
+            return None
+        return (
+            above if window.holds(exact - round((exact - window.value) / period) * period) else None
+        )
 
     def _fits(self, quantity: Quantity, window: Window) -> bool:
         """Whether the step from the printed inputs gives the print."""

@@ -1,5 +1,6 @@
 """Every value twice: from the givens alone, and from the printed values of its direct inputs."""
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
 from typing import Any
@@ -7,6 +8,7 @@ from typing import Any
 from geodoc.case.formula import Failure
 from geodoc.case.model import Case, Quantity, Role
 
+_NEAR_NORTH = 2
 _LARGEST = 1e200
 _CANCELLED = 1e-9
 _NOT_ONE_NUMBER = Failure("its formula gives a list, a record or a condition, not one number")
@@ -18,8 +20,16 @@ def as_result(quantity: Quantity, outcome: Any) -> float | Failure:
         return outcome if isinstance(outcome, Failure) else _NOT_ONE_NUMBER
     if abs(outcome) > _LARGEST:
         return Failure("its result is too large")
-    if outcome < 0 and quantity.printed and quantity.printed.is_magnitude:
+    printed = quantity.printed
+    if outcome < 0 and printed and printed.is_magnitude:
         return -outcome
+    if printed and printed.unit.dimension == "angle" and printed.unit.power == 1:
+        # A bearing just short of a full turn rounds to 0°, and the next step goes on from there.
+        turn = math.copysign(math.tau, outcome - printed.value)
+        near = _NEAR_NORTH * printed.last_place * printed.unit.factor
+        is_north = min(abs(printed.value), abs(printed.value - math.tau)) <= near < 1
+        if is_north and abs(outcome - turn - printed.value) <= near:
+            return outcome - turn
     return outcome
 
 

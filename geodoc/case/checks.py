@@ -27,7 +27,7 @@ from geodoc.case.settings import describe, read_amount
 from geodoc.errors import did_you_mean
 from geodoc.notation import Notation, NotationError, Printed, unit_named
 
-_VALUES_IN_A_RANGE = 12
+_VALUES_IN_A_RANGE, _FEWEST_VALUES = 12, 5
 
 
 def read_equation(
@@ -159,6 +159,12 @@ def _variable(
             line,
             f"'{name}' must rise from 'from' to 'to' within the limit of {MAX_SWEEP:,} steps. "
             "Change its range or step.",
+        )
+    elif not span.step and len(values) < _FEWEST_VALUES:
+        faults.add(
+            line,
+            f"The range of '{name}' has only {len(values)} values on the last place of its ends. "
+            "Write the ends with more places, such as 0.0 and 1.0, or list the values.",
         )
     return Variable(quantity, values, bool(span.step))
 

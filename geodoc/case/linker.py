@@ -16,9 +16,10 @@ from geodoc.case.formula import (
     compile_formula,
     parse_formula,
 )
+from geodoc.case.formula.functions import REDUCERS
 from geodoc.case.limits import MAX_LINKS
 from geodoc.case.model import About, Column, Quantity, Role, Step, Table
-from geodoc.case.references import Reference, called, column_in, find_references
+from geodoc.case.references import Reference, called, column_in, find_references, parts_of
 from geodoc.errors import did_you_mean
 
 Resolver = Callable[[int], Quantity]
@@ -45,12 +46,17 @@ class Linker:
         self.values, self.tables, self.functions, self.faults = values, tables, functions, faults
         self.helpers: list[Quantity] = []
         self._gathered: dict[tuple[Column, tuple[int, ...]], Quantity] = {}
+        self._unprinted: dict[str, Quantity] = {}
+        self._unlinked_blanks: dict[Column, list[Quantity]] = {}
+        self._skips_blanks = False
         self._links = 0
 
     def link(self, text: str, line: int, column: Column | None, users: list[Quantity]) -> None:
         """Compile a formula once, and attach it to each quantity that has it."""
         try:
-            formula, resolvers = self._compile(text, parse_formula(text), column, {})
+            tree = parse_formula(text)
+            formula, resolvers = self._compile(text, tree, column, {})
+            self._skips_blanks = bool(column) and _sums_up(tree)
             self._count_links(len(users) * len(resolvers), line)
             for user in users:
                 row = user.row
@@ -155,7 +161,7 @@ class Linker:
         siblings = column.table.columns if column else {}
         if name in siblings:
             sibling = siblings[name]
-            return lambda row: self._cell(sibling, row)
+            return lambda row: self._in_row(sibling, row)
         if quantity := variables.get(name) or self.values.get(name):
             return _fixed(quantity)
         if name == "pi":
@@ -196,6 +202,23 @@ class Linker:
         name = f"{column.table.id}.{column.name}[{row}]"
         is_word = column.is_text and cell
         return self._constant(name, cell if is_word else EmptyCell(f"{name} has no number"))
+
+    def _in_row(self, column: Column, row: int) -> Quantity:
+        """A result that the print leaves blank is still a step on the way to the next one."""
+        if column.cells[row - 1] is not None or not column.formula_text or self._skips_blanks:
+            return self._cell(column, row)
+        name = f"{column.table.id}.{column.name}[{row}]"
+        if name not in self._unprinted:
+            self._unprinted[name] = helper = self.helper(name, _GATHER)
+            self._unlinked_blanks.setdefault(column, []).append(helper)
+            helper.row = row
+        return self._unprinted[name]
+
+    def link_blanks(self) -> None:
+        """Give the blank results that other cells need their column's formula."""
+        while self._unlinked_blanks:
+            column, helpers = self._unlinked_blanks.popitem()
+            self.link(column.formula_text, column.formula_line, column, helpers)
 
     def _gather(self, column: Column, rows: tuple[int, ...], name: str) -> Quantity:
         if column.is_text:
@@ -254,6 +277,10 @@ class Linker:
             before.append(latest)
             latest = cell if isinstance(cell, Quantity) else latest
         return lambda row: before[row - 1]
+
+
+def _sums_up(node: ast.expr) -> bool:
+    return called(node) in REDUCERS or any(map(_sums_up, parts_of(node)))
 
 
 def _fixed(quantity: Quantity) -> Resolver:

@@ -73,6 +73,7 @@ class _Loader:
         numbers = [list(self._numbers(*part)) for part in parts]
         for (text, line, column), users in self.reading.unlinked.items():
             self.linker.link(text, line, column, users)
+        self.linker.link_blanks()
         sections = tuple(
             _section(entry, [*items, *self._linked(entry, settings)])
             for (entry, settings), items in zip(parts, numbers, strict=True)

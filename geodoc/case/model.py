@@ -131,6 +131,7 @@ class Column:
     is_text: bool = False
     is_helper: bool = False
     cells: list[Cell] = field(default_factory=list)
+    formula_line: int = 0
 
 
 class Grid(NamedTuple):

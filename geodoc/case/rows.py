@@ -16,6 +16,7 @@ from geodoc.errors import Fault, InputError, did_you_mean
 from geodoc.files import read_text
 
 _RULE = re.compile(r"[\s|:+]*(?:-{3,}[\s|:+]*)+")
+_NUMBER = re.compile(r"\W*\d[\W\d]*")
 _DELIMITERS = "\t;,|"
 _LINES_TO_FIND_A_HEADER = 30
 
@@ -105,8 +106,19 @@ def rows_in_csv(path: Path, columns: list[Column], warnings: list[str]) -> list[
     try:
         for delimiter in _DELIMITERS:
             records = _records(text, delimiter)
+            numbers_at = None
             for _, (line, cells) in zip(range(_LINES_TO_FIND_A_HEADER), records, strict=False):
-                if order := _header_order(cells, columns):
+                order = _header_order(cells, columns)
+                if not order and sum(bool(_NUMBER.fullmatch(it)) for it in cells) >= min(
+                    len(columns), 2
+                ):
+                    numbers_at = numbers_at or line
+                if order and numbers_at:
+                    problem = (
+                        f"These numbers stand above the header on line {line}. Move them below."
+                    )
+                    raise InputError(problem, path, numbers_at)
+                if order:
                     return _under_header(Row(cells, line, None, path), order, records, warnings)
         delimiter = next((mark for mark in "\t;|" if mark in text), ",")
         records = _records(text, delimiter if len(columns) > 1 else ";")

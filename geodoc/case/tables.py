@@ -203,6 +203,7 @@ class _ColumnReader:
         self.column = Column(
             name, table, about, tuple(spec.group), spec.formula, spec.text, is_helper
         )
+        self.column.formula_line = spec.place.of("formula")
         table.columns[name] = self.column
         self.cell_about = replace(about, note="")
         self.above: Printed | None = None
@@ -303,6 +304,8 @@ class _ColumnReader:
         if text:
             self._parse(cell, settings.notation, row)
         attach_erratum(cell, entry, settings.notation, self.faults)
+        if role is Role.GIVEN and cell.about.erratum:
+            self.above = cell.about.erratum.reading or self.above
         if owner and role in (Role.RESULT, Role.HELPER):
             self.reading.await_formula(cell, formula, owner.place.of("formula"))
         return cell

@@ -36,6 +36,11 @@ _MARK_FOR_POINT = re.compile(rf"(?P<whole>[0-9]+)(?P<mark>{_MARK})(?P<rest>[0-9]
 _MARK_AFTER = re.compile(rf"\s*(?:{_MARK})$")
 _SEXAGESIMAL = [unit_named(name) for name in ("deg", "arcmin", "arcsec")]
 _CENTESIMAL = [unit_named(name) for name in ("gon", "cgon", "cc")]
+# Temperatures, feet and inches are printed with the marks of angles.
+_NO_ANGLE = re.compile(
+    r"[°º] ?[CFRK]|[CFRK]|celsius|fahrenheit|r[eé]aumur|ft|feet|foot|fu(ß|ss)|in|inch(es)?|zoll",
+    re.I,
+)
 _MAX_EXPONENT = 99
 
 
@@ -174,8 +179,16 @@ def read_form(text: str, notation: Notation, unit: Unit) -> tuple[Form, Unit]:
     form, marked = _read_signed(sign, body, notation, unit)
     if marked is None or (unit.name, marked.name) == ("dms", "deg"):
         return form, unit
-    if unit.dimension and (unit.dimension, unit.power) != (marked.dimension, marked.power):
-        raise NotationError(f"it is marked as {marked.name}, but its unit is {unit.name}")
+    if marked.dimension == "angle" and _NO_ANGLE.fullmatch(unit.name):
+        if form.heads:
+            raise NotationError(f"its parts are an angle's, but its unit is {unit.name}")
+        return form, unit
+    is_other_kind = (unit.dimension, unit.power) != (marked.dimension, marked.power)
+    is_other_circle = (unit in _CENTESIMAL) != (marked in _CENTESIMAL) and unit.name != "rad"
+    if unit.dimension and (is_other_kind or is_other_circle):
+        raise NotationError(
+            f"it is marked as {marked.name}, but its unit is {unit.name}. Change one"
+        )
     return form, marked
 
 

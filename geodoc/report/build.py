@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from geodoc.case import load_case
 from geodoc.case.user_functions import functions_from
-from geodoc.edition.export.naming import distinct_names
 from geodoc.errors import InputError
 from geodoc.files import write_atomically
 from geodoc.report import ledger
@@ -60,9 +59,9 @@ class Build:
         if style.templates and style.templates.resolve() == output.resolve():
             raise InputError("This folder has the templates. Name another for the reports.", output)
         reserved = [Path(name).stem for name in _COLLECTION.values()]
-        names = distinct_names([case.stem for case in cases], reserved)
-        self.tasks, self.force = list(map(Task, cases, names)), force
         self.entries = ledger.read_ledger(output)
+        names = ledger.report_names(cases, self.entries, reserved)
+        self.tasks, self.force = list(map(Task, cases, names)), force
         recipe = ledger.recipe_of(style, function_sources)
         self.maker = _Maker(output, style, tuple(formats), function_sources, recipe)
         #: What stood in the way of every case alike.
@@ -187,6 +186,7 @@ class _Maker:
             self.write(files, [folder / name for name in names]),
             overview,
             messages,
+            os.path.realpath(task.case),
         )
 
     def write(self, files: dict[str, bytes], inputs: Sequence[Path]) -> dict[str, str]:

@@ -3,11 +3,12 @@
 import hashlib
 import json
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from geodoc.edition.export.naming import distinct_names
 from geodoc.files import write_atomically
 from geodoc.report.style import Style
 from geodoc.resources import TEMPLATES
@@ -21,6 +22,7 @@ class Entry(NamedTuple):
     """`inputs` and `outputs` are checksums by file name, within the case's and the output folder.
 
     `overview` holds the fields of an `Overview`, so that a collection needs no new audit.
+    `case` is the full path of the case that the report belongs to.
     """
 
     recipe: str
@@ -28,6 +30,7 @@ class Entry(NamedTuple):
     outputs: dict[str, str]
     overview: dict[str, Any]
     messages: list[str]
+    case: str = ""
 
     def is_current(self, recipe: str, case: Path, output: Path, wanted: Iterable[str]) -> bool:
         return (
@@ -45,6 +48,23 @@ def read_ledger(output: Path) -> dict[str, Entry]:
         return entries if stored["checksum"] == digest(stored["entries"]) else {}
     except (OSError, ValueError, TypeError, KeyError, AttributeError):
         return {}
+
+
+def report_names(
+    cases: Sequence[Path], entries: dict[str, Entry], reserved: list[str]
+) -> list[str]:
+    """A case keeps its name from earlier builds, and takes none from another case that exists."""
+    paths = [os.path.realpath(case) for case in cases]
+    held = {it.case: name for name, it in entries.items() if it.case and Path(it.case).is_file()}
+    for case, path in zip(cases, paths, strict=True):
+        # A copy of a case is the same case.
+        twin = entries.get(case.stem)
+        is_free = twin and path not in held and twin.case not in paths and twin.case in held
+        if twin and is_free and twin.inputs.get(case.name) == checksum_of(case):
+            held[path] = held.pop(twin.case)
+    new = [case.stem for case, path in zip(cases, paths, strict=True) if path not in held]
+    new_names = distinct_names(new, [*reserved, *held.values()])
+    return [held.get(path) or next(new_names) for path in paths]
 
 
 def write_ledger(output: Path, entries: dict[str, Entry]) -> None:

@@ -192,3 +192,16 @@ def test_the_samples_give_their_stated_results(shared):
     assert line.values["b_up"].discrepancy.spoils == ("b_sum", "b_mean", "b_excess", "b_cost")
     assert line.values["b_down"].discrepancy.is_minor
     assert line.values["radii.radius[4]"].discrepancy.cause == "one digit"
+
+
+@pytest.mark.parametrize(
+    ("text", "formula", "verdict"),
+    [
+        ("0° 00′ 00″", "360° - 0.2″", "agrees"),
+        ("0° 00′ 00″", "360° - 3″", "discrepancy"),
+        ("360° 00′ 00″", "0.2″", "agrees"),
+        ("180° 00′ 00″", "540°", "discrepancy"),
+    ],
+)
+def test_bearings_meet_at_north(audited, text, formula, verdict):
+    assert audited(chain(("x", text, formula))).values["x"].verdict == verdict

@@ -51,6 +51,7 @@ TABLE = "tables:\n  t:\n    columns: {a: {}, b: {formula: 2 * a}}\n    rows:"
         ("claims:\n  c: {text: It is so., condition: 1 + 1}", 6, "not a condition"),
         ("second_opinions:\n  o: {of: z, formula: 1, method: m}", 6, "No printed number"),
         ("equations:\n  e: {printed: x, reference: x, over: {x: {from: 1}}}", 6, "'from' and 'to'"),
+        ("equations:\n  e: {printed: x, reference: x, over: {x: {from: 0, to: 1}}}", 6, "only 2"),
         ("equations:\n  e: {printed: a, reference: 1, where: {a: a + 1}}", 6, "circle"),
     ],
 )

@@ -27,7 +27,7 @@ sections:
         rows:
           - ["0,5", "1 001,0"]
     equations:
-      e: {printed: 2 * u, reference: u + u, over: {u: {from: 1, to: 3}}}
+      e: {printed: 2 * u, reference: u + u, over: {u: {from: 1, to: 9}}}
     claims:
       k: {text: It doubles., condition: c > a}
 """

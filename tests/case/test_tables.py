@@ -171,3 +171,42 @@ def test_a_further_csv_column_is_left_out_with_a_message(write_case, tmp_path):
     case = load_case(write_case(CSV_CASE))
     assert [it.text for it in case.quantities.values()] == ["3", "1,5"]
     assert "no column for Remarks" in case.warnings[0]
+
+
+def test_numbers_above_a_csv_header_are_not_taken_for_a_title(write_case, tmp_path):
+    (tmp_path / "t.csv").write_text("Tafel 3\n2;5\nside;half\n4;2\n")
+    with pytest.raises(InputError, match=r"t\.csv:2: These numbers stand above the header"):
+        load_case(write_case(CSV_CASE))
+
+
+def test_a_result_that_is_left_blank_is_computed_but_not_summed(audited):
+    audit = audited("""
+        tables:
+          t:
+            columns: {x: {}, y: {formula: 2 * x}, z: {formula: y + 1}, s: {formula: "sum(x, y)"}}
+            rows: ["2 | | 5 | 2", "3 | 6 | 7 | 9"]
+    """)
+    assert (audit.counts()["agrees"], len(audit.values)) == (5, 7)
+
+
+def test_wrong_leading_digits_are_one_error(audited, geodoc, tmp_path):
+    audit = audited("""
+        tables:
+          t:
+            columns: {n: {}, lg: {formula: log10(n), elided: true}}
+            rows: ["2280 | 3.36793", "2281 | 813", "2282 | 832", "2283 | 815"]
+    """)
+    assert [it.id for it in audit.findings()] == ["t.lg[1]", "t.lg[4]"]
+    assert audit.values["t.lg[1]"].discrepancy.spoils == ("t.lg[2]", "t.lg[3]")
+    assert "t.lg[1] = 3.36793" in geodoc("explain", audit.case.path, "t.lg[3]").out
+    assert geodoc("build", audit.case.path, "--format", "html", "-o", tmp_path).status == 0
+
+
+def test_a_corrected_given_lends_its_right_digits(audited):
+    audit = audited("""
+        tables:
+          t:
+            columns: {lg: {elided: true}}
+            rows: [[{given: "3.86793", erratum: {read: "3.35793"}}], ["813"]]
+    """)
+    assert audit.values["t.lg[2]"].quantity.printed.number == 3.35813

@@ -211,3 +211,17 @@ def test_watch_builds_at_every_save_and_outlives_a_fault(tmp_path):
             assert watcher.wait(60) == 0
         finally:
             watcher.kill()
+
+
+def test_a_later_build_takes_no_name_from_another_case(geodoc, tmp_path):
+    for title in ("One", "Two"):
+        (tmp_path / title).mkdir()
+        (tmp_path / title / "p.yaml").write_text(
+            f"format: 1\nsource: {{title: Paper {title}}}\nsections: [{{text: Nothing.}}]"
+        )
+    out = tmp_path / "out"
+    for folders in (["One"], ["Two"], ["Two", "One"]):
+        paths = [tmp_path / folder for folder in folders]
+        assert geodoc("build", *paths, "--format", "html", "-o", out).status == 0
+        assert "Paper One" in (out / "p.html").read_text("utf-8")
+    assert "Paper Two" in (out / "p-2.html").read_text("utf-8")

@@ -197,3 +197,11 @@ def test_a_reading_can_be_shortened_like_the_print():
 )
 def test_units(name, factor):
     assert parse("1", unit=unit_named(name)).value == pytest.approx(factor)
+
+
+def test_temperatures_and_feet_only_look_like_angles():
+    assert parse("20°", unit=unit_named("°C")).value == 20
+    assert parse("12′", unit=unit_named("ft")).write(144) == "144′"
+    for text, unit in (("12′ 6″", "ft"), ("50°", "gon"), ("50ᵍ", "deg")):
+        with pytest.raises(NotationError, match="its unit is"):
+            parse(text, unit=unit_named(unit))

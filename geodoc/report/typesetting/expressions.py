@@ -210,7 +210,8 @@ class Expressions:
         """The parts of a result are set as its index: net.P.x has the index 'P, x'."""
         record, parts = node.value, [node.attr]
         while isinstance(record, ast.Attribute):
-            record, parts = record.value, [record.attr, *parts]
+            parts.insert(0, record.attr)
+            record = record.value
         *row, last = self.term(record).at_least(Binds.FUNCTION)
         assert isinstance(last, Box)
         index = letters(", ".join(parts).replace("_", " "))
