@@ -141,3 +141,46 @@ def test_only_accepted_errata_are_applied(correct):
     for erratum in ("", ', erratum: {read: "99,0"}'):
         result, messages = correct((SHEET % "").replace(', erratum: {read: "43,0"}', erratum), text)
         assert result == text and "not accepted" in messages
+
+
+LIKE_A_YEAR = """
+    values:
+      a: {given: "7"}
+      c: {printed: "1914", formula: 273 * a, erratum: {read: "1911"}%s}
+    """
+
+
+@pytest.mark.parametrize(
+    ("text", "reason"),
+    [
+        ("Wien 1914.\nEs ist a = 7, also c = 19I4.", "'19I4' on line 2"),
+        ("Es ist a = 7, also c = l9l4.\nWien 1914.", "'l9l4' on line 1"),
+        ("Seit 1914 ist a = 7, also c = 19x4.", "'19x4' on line 1"),
+        ("Es ist a = 7, also c = 19I4.\nDer Berg hat 1914 m.", "'19I4' on line 1"),
+        ("Wien 1914.\nEs ist a = 7, also c = 1944.", "looks like a year"),
+        ("Es ist a = 7.\nSo\nviel\ndazu.\nWien 1914.", "looks like a year"),
+    ],
+)
+def test_a_lone_match_needs_support(text, reason, correct):
+    result, messages = correct(LIKE_A_YEAR % "", text)
+    assert result == text and reason in messages
+
+
+@pytest.mark.parametrize(
+    ("keys", "text"),
+    [
+        ("", "Aus 7 folgt 1914."),
+        ("", "Es ist a = 7.\nDas Produkt ist 1914."),
+        ("", "Es ist a = 7.\nSo\nviel\ndazu.\nAlso c = 1914."),
+        ("", "Wien 19I4.\nEs ist a = 7, also c = 1914."),
+        (", line: 1", "Es macht 1914.\nWien 19I4, mit a = 7."),
+    ],
+)
+def test_a_supported_match_is_corrected(keys, text, correct):
+    expected = text.replace("1914", "1911 [corrected from 1914]")
+    assert correct(LIKE_A_YEAR % keys, text)[0] == expected
+
+
+def test_the_rest_of_a_garbled_number_is_no_match(correct):
+    text = "Aus 21,5 folgt l34,0."
+    assert correct(SHEET % "", text)[0] == text

@@ -4,18 +4,22 @@ Coverage may take the likeliest of several equal numbers. A correction may not.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
 from geodoc.case.model import Case, Quantity
 from geodoc.edition.alignment.entries import Entry, entries_of
+from geodoc.edition.alignment.garbled import garbled_twins, is_garbled
 from geodoc.edition.alignment.matching import Alignment
-from geodoc.edition.alignment.mentions import Look, Mention
+from geodoc.edition.alignment.mentions import Look, Mention, mentions_in
 from geodoc.edition.alignment.scope import read_scope
 from geodoc.edition.alignment.spelling import Groups
 from geodoc.edition.alignment.spots import Spot, key_of, spots_by_key
+from geodoc.scan import Source
 
 _TELLING_DIGITS = 4
 _LINES_LISTED = 5
+_NEIGHBOURS = 3  # values of the case, on either side
+_NEAR = 2  # lines
 
 
 class Uncertain(Exception):
@@ -25,10 +29,11 @@ class Uncertain(Exception):
 class Places:
     """Finds the values of one case among the mentions of one source."""
 
-    def __init__(self, case: Case, mentions: Sequence[Mention]) -> None:
-        passages = [it for it in read_scope(case) if not it.numbers]
-        mentions = [it for it in mentions if not any(passage.holds(it) for passage in passages)]
-        entries = entries_of(case)
+    def __init__(self, case: Case, source: Source) -> None:
+        self._source = source
+        self._passages = [it for it in read_scope(case) if not it.numbers]
+        mentions = self._in_scope(mentions_in(source))
+        self._order = entries = entries_of(case)
         self._entries = {entry.quantity: entry for entry in entries}
         self._spots = spots_by_key(mentions, (entry.spelling for entry in entries))
         self._has_lines = any(mention.line for mention in mentions[:1])
@@ -38,7 +43,8 @@ class Places:
             self._twins[key_of(entry.spelling)].append(entry)
             if entry.table:
                 self._rows[entry.table, entry.row].append(entry)
-        self._is_its_source = 2 * len(Alignment(entries, mentions).spots) >= len(entries)
+        self._aligned = Alignment(entries, mentions).spots
+        self._is_its_source = 2 * len(self._aligned) >= len(entries)
 
     def of(self, quantity: Quantity) -> Spot:
         """Its spot, or raise `Uncertain`."""
@@ -69,8 +75,38 @@ class Places:
         # Repeats need not be told apart if all of them get the same correction.
         readings = {_reading(it) or it for it in twins}
         if len(spots) == len(twins) and len(readings) == 1:
-            return spots[twins.index(entry)]
+            spot = spots[twins.index(entry)]
+            if not hinted:
+                self._require_support(entry, spot.first)
+            return spot
         raise Uncertain(_ambiguity(spots))
+
+    def _in_scope(self, mentions: Iterable[Mention]) -> list[Mention]:
+        return [it for it in mentions if not any(passage.holds(it) for passage in self._passages)]
+
+    def _require_support(self, entry: Entry, match: Mention) -> None:
+        """The only match is another number if the right one is garbled or missing."""
+        assert entry.quantity
+        at = self._order.index(entry)
+        before, after = (
+            [self._aligned[it].first for it in entries if it in self._aligned]
+            for entries in (self._order[:at][-_NEIGHBOURS:], self._order[at + 1 :][:_NEIGHBOURS])
+        )
+        rows = {it.row for it in before + after}
+        cure = "; if that is the place, give it a 'line'" if match.line else ""
+        found = f"the match on line {match.line}" if match.line else "the match"
+        if not is_garbled(entry.quantity.text):
+            if is_garbled(match.text):
+                raise Uncertain(f"{found} is a part of '{match.text}'{cure}")
+            for twin in self._in_scope(garbled_twins(self._source, entry.spelling)):
+                if match.row not in rows or not twin.row or twin.row in rows:
+                    where = f" on line {twin.line}" if twin.line else ""
+                    raise Uncertain(f"it may be '{twin.text}'{where} rather than {found}{cure}")
+        if match.look in (Look.YEAR, Look.PAGE_NUMBER) and match.row not in rows:
+            # It must follow the values before it; only the first value can lean on the next.
+            steps = [match.row - it.row for it in before] or [it.row - match.row for it in after]
+            if not any(0 < step <= _NEAR for step in steps):
+                raise Uncertain(f"{found} looks like a {match.look.value}{cure}")
 
     def _fitting(self, entry: Entry) -> list[Spot]:
         return [it for it in self._spots.get(key_of(entry.spelling), ()) if it.fits(entry.spelling)]

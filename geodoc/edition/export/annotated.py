@@ -12,7 +12,6 @@ from geodoc.audit.reasons import Reasons
 from geodoc.audit.results import Judgement, OpinionResult, Result, Status
 from geodoc.case.model import Quantity
 from geodoc.edition.alignment.certain import Places, Uncertain
-from geodoc.edition.alignment.mentions import mentions_in
 from geodoc.edition.export.product import Order, Product
 from geodoc.edition.export.scans import Sheet, as_pdf
 from geodoc.edition.export.wording import as_printed, note_of, reading_of, state_of
@@ -114,7 +113,7 @@ class _Scans:
     def _found(self, quantity: Quantity) -> tuple[Path, int, Box]:
         if self.places is None:
             source = read_source(self.main, report=self.order.report)
-            self.places = Places(self.case, mentions_in(source))
+            self.places = Places(self.case, source)
         spot = self.places.of(quantity)
         return self.main, spot.first.page, enclose(it.box for it in spot.mentions if it.box)
 

@@ -5,7 +5,6 @@ import unicodedata
 
 from geodoc.audit.results import EquationResult, Judgement, Status
 from geodoc.edition.alignment.certain import Places, Uncertain
-from geodoc.edition.alignment.mentions import mentions_in
 from geodoc.edition.alignment.spelling import MINUSES, SIGN, spell
 from geodoc.edition.alignment.spots import Spot
 from geodoc.edition.export.product import Order, Product
@@ -30,7 +29,7 @@ def export(order: Order) -> Product:
             "Only plain or Markdown text can be corrected. For a scan, export annotated-pdf.", path
         )
     source, decoded = read_source(path), decode(read_bytes(path), path)
-    places = Places(audit.case, mentions_in(source))
+    places = Places(audit.case, source)
     edits: dict[Span, str] = {}
     left, undecided = [], 0
     for result in audit.findings():
