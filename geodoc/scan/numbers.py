@@ -106,6 +106,7 @@ def numbers_in(lines: Sequence[Line]) -> list[Number]:
         formula = text[opened:start] if re.search("[=≈]", text[opened:start]) else ""
         label, is_symbol = _label(before, after, formula)
         doubts = [whole.doubt, "There is a letter among the digits." if misread else None]
+        doubts.append(_footnote_doubt(printed, after, in_formula=flat.in_formula[start]))
         numbers.append(
             Number(
                 text=printed,
@@ -145,10 +146,15 @@ def _gap(before: Word, word: Word, *, new_line: bool) -> str:
     if before.span and word.span:
         return " " if word.span.start - before.span.end < 2 else "  "
     if before.box and word.box:
-        height = max(before.box.height, word.box.height)
+        one, other = before.box, word.box
+        across = max(other.left - one.right, one.left - other.right)
+        down = max(other.top - one.bottom, one.top - other.bottom)
+        gap, height = across, max(one.height, other.height)
+        if across < 0 < down:  # the line runs sideways
+            gap, height = down, max(one.width, other.width)
         # A sign may stand well before its number; the groups of one number stand close.
         reach = 0.75 if before.text[-1:].isdigit() else 3
-        return " " if word.box.left - before.box.right < reach * height else "\t"
+        return " " if gap < reach * height else "\t"
     return " "
 
 
@@ -165,6 +171,16 @@ def _matches(text: str, flat: Flat) -> Iterator[tuple[int, int, bool]]:
         letters[start:end] = "#" * (end - start)
     found = [(*match.span(), False) for match in _NUMBER.finditer("".join(letters))]
     yield from sorted([*found, *((start, end, True) for start, end in misread)])
+
+
+def _footnote_doubt(printed: str, after: str, *, in_formula: bool) -> str | None:
+    if in_formula:
+        return None
+    if raised := re.match(f"[.,·]?({_POWER})", after):
+        return f"A raised {raised[1]} after it is left out: it may be a footnote mark or a power."
+    if re.fullmatch(r"\D*10[¹²³⁴-⁹]", printed):
+        return "It is taken for a power of ten, but the raised digit may be a footnote mark."
+    return None
 
 
 def _unit(printed: str, after: str) -> str | None:

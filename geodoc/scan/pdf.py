@@ -11,7 +11,7 @@ import pypdfium2.raw as raw
 from PIL import Image
 
 from geodoc.errors import InputError
-from geodoc.scan.model import Box, Line, Word, enclose
+from geodoc.scan.model import Box, Line
 
 MAX_RENDERED_PIXELS = 40_000_000
 FEW_WORDS = 25  # a library's stamp on a scan, as against a text layer
@@ -36,52 +36,6 @@ def opened(path: Path) -> Iterator[pdfium.PdfDocument]:
                 "The PDF is encrypted. Save a copy without the password.", path
             ) from error
         raise InputError("The PDF is damaged or has no pages. Get a new copy.", path) from error
-
-
-def text_lines(page: pdfium.PdfPage) -> list[Line]:
-    """The words of the page's text layer, in the order in which it has them."""
-    layer = page.get_textpage()
-    frame, rotation = page.get_bbox(), page.get_rotation()
-    lines: list[list[Word]] = [[]]
-    letters: list[tuple[str, Box]] = []
-
-    def end_word() -> None:
-        if letters:
-            # PDFium gives a character beyond the first plane as two surrogates.
-            text = "".join(letter for letter, _ in letters).encode("utf-16", "surrogatepass")
-            word = Word(text.decode("utf-16", "replace"), enclose(box for _, box in letters))
-            lines[-1].append(word)
-            letters.clear()
-
-    for index in range(layer.count_chars()):
-        code = raw.FPDFText_GetUnicode(layer, index)
-        # It reports a hyphen at the end of a line as a control character.
-        letter = "-" if code in (2, 0xFFFE) else chr(code) if 8 < code < 0x110000 else "\ufffd"
-        if letter.isspace():
-            end_word()
-            if letter == "\n":
-                lines.append([])
-            continue
-        box = _shown(layer.get_charbox(index), frame, rotation)
-        if letters:
-            last = letters[-1][1]
-            size = max(box.height, box.width, last.height, last.width)
-            if box.left - last.right > size or abs(box.y - last.y) > 1.2 * size + box.height:
-                end_word()
-        letters.append((letter, box))
-    end_word()
-    return [tuple(line) for line in lines if line]
-
-
-def _shown(edges: tuple[float, ...], frame: tuple[float, ...], rotation: int) -> Box:
-    """A box in PDF user space, whose y runs upwards, after the page's cropping and rotation."""
-    left, bottom, right, top = edges
-    width, height = frame[2] - frame[0], frame[3] - frame[1]
-    box = Box(left - frame[0], frame[3] - top, right - frame[0], frame[3] - bottom)
-    for _ in range(rotation // 90):
-        box = Box(height - box.bottom, box.left, height - box.top, box.right)
-        width, height = height, width
-    return box
 
 
 def is_scan(page: pdfium.PdfPage, lines: list[Line]) -> bool:

@@ -13,6 +13,8 @@ from geodoc.scan.model import BLANK, Box, Format, Line, Page, Source, Table, Wor
 if TYPE_CHECKING:
     from PIL import Image
 
+    from geodoc.scan.text_layer import Run
+
 MAX_TEXT_BYTES = 5 * MEGABYTE
 MAX_XML_BYTES = 100 * MEGABYTE
 
@@ -135,9 +137,25 @@ def _read_image(path: Path, selection: Selection, report: Report | None) -> Sour
     return Source(path, "image", tuple(pages))
 
 
+def _with_run(page: Page, run: "Run", region: Box) -> Page:
+    """`page` with the run's words in `region`. Tables are looked for while the run is upright."""
+    from geodoc.scan.layout import separate_tables
+
+    def inside(word: Word) -> bool:
+        box = run.shown(word).box
+        return box is not None and region.holds(box)
+
+    def shown(lines: Iterable[Line]) -> tuple[Line, ...]:
+        return tuple(tuple(map(run.shown, line)) for line in lines)
+
+    rest, found = separate_tables([tuple(filter(inside, line)) for line in run.lines])
+    tables = tuple(Table(shown(it.rows), shown(it.header), it.caption) for it in found)
+    return replace(page, lines=page.lines + shown(rest), tables=page.tables + tables)
+
+
 def _read_pdf(path: Path, selection: Selection, report: Report | None) -> Source:
     from geodoc.scan import pdf
-    from geodoc.scan.layout import separate_tables
+    from geodoc.scan.text_layer import read_runs
 
     pages = []
     with pdf.opened(path) as document:
@@ -146,13 +164,12 @@ def _read_pdf(path: Path, selection: Selection, report: Report | None) -> Source
             size = sheet.get_size()
             shown = clip(selection.region or Box(0, 0, *size), size, path)
             page = Page(number, (), (), size, "point", path)
-            lines = [] if selection.force_ocr else pdf.text_lines(sheet)
-            if pdf.is_scan(sheet, lines):
+            runs = [] if selection.force_ocr else read_runs(sheet)
+            if pdf.is_scan(sheet, [line for run in runs for line in run.lines]):
                 page = _recognised(page, pdf.render(sheet, shown, 300), shown, selection, report)
             else:
-                chosen = _within(replace(page, lines=tuple(lines)), shown, path)
-                rest, tables = separate_tables(chosen.lines)
-                page = replace(page, lines=rest, tables=tables)
+                for run in runs:
+                    page = _with_run(page, run, shown)
             pages.append(page)
             sheet.close()
         stated = {key.lower(): document.get_metadata_value(key) for key in ("Title", "Author")}

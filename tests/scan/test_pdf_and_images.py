@@ -8,17 +8,21 @@ import pytest
 from PIL import Image, ImageOps
 
 from geodoc.errors import InputError
-from geodoc.scan import Box, Selection, read_source
+from geodoc.scan import Box, Selection, find_numbers, read_source
 from geodoc.scan.images import render
 
 ROWS = [["1", "-12.5", "300"], ["2", "7.25", "410"], ["3", "-0.75", "520"]]
 
 
+def set_word(word, x, y, size=10, turn="1 0 0 1"):
+    return f"BT /F {size} Tf {turn} {x} {y} Tm ({word}) Tj ET"
+
+
 def write_pdf(path, words, trailer=b"", **page_keys):
-    """A page of 400 by 300 points with words in Helvetica 10, each at (x, y) from bottom left."""
+    """A page of 400 by 300 points with words in Helvetica, each at (x, y) from bottom left."""
     document = pydyf.PDF()
     font = {"Type": "/Font", "Subtype": "/Type1", "BaseFont": "/Helvetica"}
-    text = " ".join(f"BT /F 10 Tf {x} {y} Td ({word}) Tj ET" for word, x, y in words)
+    text = " ".join(set_word(*word) for word in words)
     document.add_object(content := pydyf.Stream([text]))
     page = {
         "Type": "/Page",
@@ -56,6 +60,60 @@ def test_boxes_are_where_the_page_shows_the_ink(tmp_path, rotation):
     assert word.box == pytest.approx(Box(*ink).scaled(1 / 4), abs=0.6)
     crop = ImageOps.invert(render(path, 1, word.box.widened(5), resolution=288))
     assert crop.getbbox() == pytest.approx((20, 20, crop.width - 20, crop.height - 20), abs=3)
+
+
+@pytest.mark.parametrize(
+    ("base", "width", "script", "rise", "text", "is_doubted"),
+    [
+        ("10", 11.2, "3", 4, "10³", True),
+        ("3,2 x 10", 35.6, "-5", 4, "3,2 x 10⁻⁵", False),
+        ("3,2 x 10", 35.6, "12", 6, "3,2 x 10¹²", False),
+        ("48,25", 25.1, "1", 4, "48,25", True),
+        ("0.039", 25.1, "1", -2, "0.039₁", False),
+        ("12", 11.2, "g", 4, "12ᵍ", False),
+        ("12,", 13.9, "75", 0, "12,75", False),
+    ],
+)
+def test_raised_and_lowered_digits(tmp_path, base, width, script, rise, text, is_doubted):
+    words = [(base, 50, 200), (script, 50 + width, 200 + rise, 7), ("und 6,5", 66 + width, 200)]
+    (page,) = read_source(write_pdf(tmp_path / "a.pdf", words)).pages
+    found = [(number.text, bool(number.doubt)) for number in find_numbers(page)]
+    assert found == [(text, is_doubted), ("6,5", False)]
+    assert len(page.lines) == 1
+
+
+@pytest.mark.parametrize("rotation", [0, 90, 180, 270])
+@pytest.mark.parametrize(("cosine", "sine"), [(1, 0), (0, 1), (-1, 0), (0, -1)])
+def test_a_table_is_read_in_its_own_direction(tmp_path, rotation, cosine, sine):
+    rows = [["1", "- 12.5", "1 300"], ["2", "+ 7.25", "2 410"], ["3", "- 0.75", "1 520"]]
+    turn = f"{cosine} {sine} {-sine} {cosine}"
+    cells = [
+        (text, 200 + u * cosine - v * sine, 150 + u * sine + v * cosine, 10, turn)
+        for row, v in zip(rows, (14, 0, -14), strict=True)
+        for text, u in zip(row, (-80, -20, 40), strict=True)
+    ]
+    path = write_pdf(tmp_path / "a.pdf", [("Anhang", 20, 280), *cells], Rotate=rotation)
+    (page,) = read_source(path).pages
+    assert [[cell.text for cell in row] for row in page.tables[0].rows] == rows
+    assert [word.text for word in page.words] == ["Anhang"]
+    box = page.tables[0].rows[1][1].box.widened(2)
+    crop = ImageOps.invert(render(path, 1, box, resolution=288))
+    assert crop.getbbox() == pytest.approx((8, 8, crop.width - 8, crop.height - 8), abs=3)
+    chosen = read_source(path, Selection(region=box)).pages[0]
+    assert [word.text for word in chosen.words] == ["+", "7.25"]
+
+
+def test_fractions_and_initials_are_no_powers(tmp_path):
+    words = [("6", 50, 200), ("1", 55.6, 204, 7), ("/", 59.5, 200), ("2", 62.3, 198, 7)]
+    words += [("A", 50, 138, 28), ("m 12 Mai", 70, 150)]
+    (page,) = read_source(write_pdf(tmp_path / "a.pdf", words)).pages
+    assert [number.text for number in find_numbers(page)] == ["6 1/2", "12"]
+
+
+@pytest.mark.parametrize("rotation", [90, 180, 270])
+def test_numbers_far_apart_on_a_turned_line_stay_apart(tmp_path, rotation):
+    path = write_pdf(tmp_path / "a.pdf", [("1 250", 50, 200), ("300", 120, 200)], Rotate=rotation)
+    assert [it.text for it in find_numbers(read_source(path).pages[0])] == ["1 250", "300"]
 
 
 def test_crops_of_images(tmp_path):

@@ -41,6 +41,9 @@ def column_doubts(column: Sequence[Word]) -> list[list[str]]:
         length = lengths[at]
         if not length or counts[length - 1] + counts[length] + counts[length + 1] == 1:
             doubts[at].append("Its length is unlike the rest of the column.")
+    powers = [at for at, text in numbers.items() if re.fullmatch(r"\D*10[¹²³⁴-⁹]", text)]
+    for at in powers if 2 * len(powers) <= len(numbers) else ():
+        doubts[at].append("The raised digit may be a footnote mark, and no power.")
     signs = {at: text[0] in SIGNS for at, text in numbers.items() if re.search("[1-9]", text)}
     for at in _unusual(signs):
         if not signs[at]:

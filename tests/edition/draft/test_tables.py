@@ -127,3 +127,8 @@ def test_headings_that_span_columns(draft):
         "Delta_x": {"label": "Δ x", "group": ["Errors"]},
         "mean_column": {"label": "mean", "group": ["Errors"]},
     }
+
+
+def test_raised_digits_that_may_be_footnote_marks(draft):
+    drafted = draft("Es ist h = 7,5² und $k = 10^4$.\n\n" + tabbed("a|48,25¹ / b|10³ / c|12 / d|9"))
+    assert set(drafted.doubts) == {"7,5", "48,25¹", "10³"}
