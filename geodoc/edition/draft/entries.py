@@ -106,7 +106,11 @@ def _column_lines(column: Column, columns: Sequence[Column]) -> list[str]:
     if relation := column.relation:
         remark = _proposal(relation, "rows", range(1, len(column.cells) + 1))
         terms = [columns[index].name for index in relation.terms]
-        formula = " + ".join(terms) if relation.kind == "sum" else f"mean([{', '.join(terms)}])"
+        formula = f"{relation.kind}([{', '.join(terms)}])"
+        # Only the function skips empty cells.
+        is_full = all(cell.printed for index in relation.terms for cell in columns[index].cells)
+        if relation.kind == "sum" and is_full:
+            formula = " + ".join(terms)
     elif not column.is_text and (kind := kind_named(column.label)):
         remark = comment(f"It is headed as a {kind}, but no run of columns makes that.")
     keys: dict[str, Value] = {

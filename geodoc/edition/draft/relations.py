@@ -47,8 +47,8 @@ class _Numbers:
             [[c.last_place * c.unit.factor if c else 0 for c in row] for row in grid], float
         )
 
-    def compare(self, target: int, terms: range, kind: Kind) -> Relation:
-        """Try `target` against the run of columns `terms`, in every row."""
+    def compare(self, target: int, terms: range, kind: Kind, least: int = 2) -> Relation:
+        """Try `target` against the run of columns `terms`, in each row with `least` of them."""
         run = np.s_[:, terms.start : terms.stop]
         counts = (~np.isnan(self.values[run])).sum(axis=1)
         divisor = np.maximum(counts, 1) if kind == "mean" else 1
@@ -59,7 +59,7 @@ class _Numbers:
         tolerance = place * (1 if kind == "mean" else 0.5) + rounding
         # Small numbers fall within their rounding by chance, so they must fit exactly.
         tolerance = np.where(abs(result) >= 50 * place, tolerance, place * 0.5 * (kind == "mean"))
-        tried = ~np.isnan(result) & (counts >= 2)
+        tried = ~np.isnan(result) & (counts >= least)
         # Radians and minutes of the same angle are equal, but nobody took their mean.
         like = np.isnan(self.values[run]) | (self.units[run] == self.units[:, [target]])
         miss[~like.all(axis=1)] = np.inf
@@ -106,7 +106,8 @@ def column_relations(grid: Grid, labels: Sequence[str]) -> dict[int, Relation]:
         if best is None or best.share < (0.5 if named else EVIDENT):
             continue
         if named or (len(best.fits) >= MIN_FITS and numbers.varies(target, best.fits)):
-            found[target] = best
+            # A row with one term is no evidence, but the formula will judge it too.
+            found[target] = numbers.compare(target, best.terms, best.kind, least=1)
     return found
 
 

@@ -2,6 +2,7 @@ import random
 
 import pytest
 
+from geodoc.audit import audit_case
 from geodoc.edition.draft.grid import find_grid
 from geodoc.scan import Box
 
@@ -132,3 +133,10 @@ def test_headings_that_span_columns(draft):
 def test_raised_digits_that_may_be_footnote_marks(draft):
     drafted = draft("Es ist h = 7,5² und $k = 10^4$.\n\n" + tabbed("a|48,25¹ / b|10³ / c|12 / d|9"))
     assert set(drafted.doubts) == {"7,5", "48,25¹", "10³"}
+
+
+def test_a_sum_over_empty_cells_can_be_computed(draft):
+    drafted = draft(tabbed("a|b|Summe / 1,5|2,5|4,0 / 2,5|—|2,5 / 3,5|−1,5|2,0 / |7,5|5,7"))
+    assert formulas(drafted.table) == ({"summe": "sum([a, b])"}, [])
+    assert "fits in 3 of 4 rows; not in 4." in drafted.text
+    assert [it.id for it in audit_case(drafted.case).findings()] == ["table_1.summe[4]"]
