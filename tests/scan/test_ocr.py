@@ -3,11 +3,12 @@ import shutil
 
 import numpy as np
 import pytest
-from PIL import Image, ImageDraw, ImageOps
+from PIL import Image, ImageDraw, ImageFont, ImageOps
 
 from geodoc.errors import InputError
 from geodoc.scan import Box, Selection, find_numbers, read_source
 from geodoc.scan.images import render
+from geodoc.scan.ocr.glyphs import find_glyphs
 from tests.scan.pages import TIMES_LIKE, Look, print_table, random_rows, texts
 
 needs_tesseract = pytest.mark.skipif(not shutil.which("tesseract"), reason="Tesseract is absent")
@@ -102,6 +103,23 @@ def test_signs_and_raised_points_in_prose(read):
     page = read(print_table([[""]], Look(font=TIMES_LIKE), above=lines).image)
     found = [number.text.replace(" ", "") for number in find_numbers(page)]
     assert [(text[0] in "-−–—", text[1:]) for text in found] == [(True, "0·35"), (True, "12·5")]
+
+
+def test_plus_minus_and_powers_in_prose_are_doubted(read):
+    image = Image.new("L", (1300, 260), 255)
+    pen, font = ImageDraw.Draw(image), ImageFont.truetype(TIMES_LIKE, 50)
+    pen.text((60, 100), "The mean error is ± 0.05 at an angle of 45° here,", 0, font, "ls")
+    pen.text((60, 180), start := "and the second factor is 10", 0, font, "ls")
+    pen.text((62 + font.getlength(start), 160), "3", 0, font.font_variant(size=38), "ls")
+    error, angle, power = find_numbers(read(image))
+    assert "±" in error.doubt and "power" in power.doubt
+    assert (angle.text, angle.doubt) == ("45°", None)
+
+
+def test_a_stout_comma_is_no_point():
+    ink = np.zeros((52, 80), np.float32)
+    ink[2:40, 2:26] = ink[2:40, 50:74] = ink[34:46, 32:43] = 1
+    assert find_glyphs(ink)[1] == ((1, ","),)
 
 
 @pytest.mark.parametrize("kind", ["white", "black", "one pixel", "noise"])

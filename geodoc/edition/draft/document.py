@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from geodoc.edition.draft.citation import find_citation
-from geodoc.edition.draft.doubts import reading_doubts
+from geodoc.edition.draft.doubts import reading_doubts, with_stray_marks_doubted
 from geodoc.edition.draft.entries import Place, table_lines, value_line
 from geodoc.edition.draft.figures import infer_notation, read_number
 from geodoc.edition.draft.names import Names
@@ -135,7 +135,7 @@ class _Writer:
         for page in source.pages:
             shown = page.image or source.path
             place = Place(
-                page,
+                with_stray_marks_doubted(page),
                 None if shown == witness else self.relative(shown),
                 None if source.path == witness else source.path.name,
             )

@@ -3,14 +3,42 @@
 import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
-from geodoc.scan import Number, Word, plain
+from geodoc.scan import Number, Page, Word, plain
 from geodoc.scan.cells import SIGNS, looks_numeric
 
 LOW_CONFIDENCE = 0.6
 USUAL = 0.8  # the share of a column that must have one form for the others to stand out
 MIN_COLUMN = 5
 _DECIMAL = re.compile(r"\D*?(?P<whole>\d*)(?:(?P<mark>[.,·])(?P<places>\d+))?(?P<unit>[°′″'\"%]*)")
+# 1,234 and 1.234 say nothing, as their mark may part thousands.
+_ONE_MARK = re.compile(r"\D*(?![1-9]\d{0,2}[.,]\d{3}(?!\d))\d+([.,])\d+\D*")
+
+
+def with_stray_marks_doubted(page: Page) -> Page:
+    """OCR confuses points and commas, so doubt the one that is rare on the page."""
+    cells = (cell for table in page.tables for cell in table.cells)
+    marks = {
+        word: match[1]
+        for word in (*page.words, *cells)
+        if word.confidence is not None and (match := _ONE_MARK.fullmatch(word.text))
+    }
+    counts = Counter(marks.values())
+
+    def judged(word: Word) -> Word:
+        if word not in marks or 3 * counts[marks[word]] > counts.total():
+            return word
+        usual = "comma" if marks[word] == "." else "point"
+        doubt = f"{word.doubt or ''} Most decimals on the page have a {usual}.".strip()
+        return replace(word, doubt=doubt)
+
+    tables = (
+        replace(table, rows=tuple(tuple(map(judged, row)) for row in table.rows))
+        for table in page.tables
+    )
+    lines = tuple(tuple(map(judged, line)) for line in page.lines)
+    return replace(page, lines=lines, tables=tuple(tables))
 
 
 def reading_doubts(reading: Word | Number) -> list[str]:

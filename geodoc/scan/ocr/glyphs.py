@@ -94,7 +94,9 @@ def _mark(blot: Box, glyphs: list[Box], place: int, top: float, foot: float) -> 
     height = foot - top
     # Of old-style figures, only those that do not descend show where the line is.
     foot = min([foot, *(glyph.bottom for glyph in glyphs if glyph.bottom < foot - 0.2 * height)])
-    if blot.bottom > foot + 0.1 * height and blot.height > 1.2 * blot.width:
+    # A comma may be nearly as wide as it is high, but then it hangs well below the line.
+    slenderness = 1.0 if blot.bottom > foot + 0.14 * height else 1.2
+    if blot.bottom > foot + 0.1 * height and blot.height > slenderness * blot.width:
         return "," if place and blot.top < foot else ""
     if blot.height > min(0.36 * height, 1.7 * blot.width) or blot.y < top + 0.12 * height:
         return ""

@@ -15,6 +15,7 @@ from geodoc.scan.model import Box, Line, Table, Word
 from geodoc.scan.ocr import tesseract
 from geodoc.scan.ocr.figures import UNCLEAR_SIGN, raise_points, reread
 from geodoc.scan.ocr.ink import TRACE, Sheet, clean, components, to_image
+from geodoc.scan.ocr.prose import compare_with_ink
 from geodoc.scan.ocr.shapes import Shape, find_shapes, split
 from geodoc.scan.ocr.signs import MINUS
 
@@ -208,6 +209,7 @@ def _read_text(
     dashes = [shape.box for shape in rest if shape.sign == MINUS]
     for shape, word in numbers.items():
         _check_number(shape, word, lines, dashes)
+    compare_with_ink(lines, rest)
     return [tuple(line) for line in lines]
 
 

@@ -3,8 +3,9 @@ import random
 import pytest
 
 from geodoc.audit import audit_case
+from geodoc.edition.draft.doubts import with_stray_marks_doubted
 from geodoc.edition.draft.grid import find_grid
-from geodoc.scan import Box
+from geodoc.scan import Box, Page, Table, Word
 
 
 def tabbed(text):
@@ -140,3 +141,11 @@ def test_a_sum_over_empty_cells_can_be_computed(draft):
     assert formulas(drafted.table) == ({"summe": "sum([a, b])"}, [])
     assert "fits in 3 of 4 rows; not in 4." in drafted.text
     assert [it.id for it in audit_case(drafted.case).findings()] == ["table_1.summe[4]"]
+
+
+@pytest.mark.parametrize(("confidence", "doubted"), [(0.9, ["+ 1.05", "0.91"]), (None, [])])
+def test_points_among_commas_are_doubted_in_ocr(confidence, doubted):
+    texts = [["+ 1.05", "4,75"], ["0.91", "7,10"], ["0,13", "1.250"], ["0,27", "12,00"]]
+    rows = tuple(tuple(Word(text, confidence=confidence) for text in row) for row in texts)
+    (table,) = with_stray_marks_doubted(Page(1, (), (Table(rows),))).tables
+    assert [cell.text for cell in table.cells if cell.doubt] == doubted
