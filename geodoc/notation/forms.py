@@ -5,7 +5,7 @@ import re
 from fractions import Fraction
 from typing import NamedTuple
 
-from geodoc.notation.digits import Decimals, Notation, NotationError, Ratio, read_figures
+from geodoc.notation.digits import VULGAR, Decimals, Notation, NotationError, Ratio, read_figures
 from geodoc.notation.units import (
     FROM_SUPERSCRIPT,
     MARKS,
@@ -93,7 +93,10 @@ class Signed(NamedTuple):
             magnitude -= part * head.size
             text += str(part).zfill(head.width) + head.after
         if isinstance(self.figures, Ratio):
-            return text + self.figures.write(max(magnitude, 0.0)) + self.tail
+            last = self.figures.write(max(magnitude, 0.0))
+            # Without its zero, the fraction in 30 04 0½ would join the minutes.
+            is_bare = bool(self.heads) and self.heads[-1].after.strip() in ("", ":", "-")
+            return text + ("0" if is_bare and last in VULGAR else "") + last + self.tail
         return text + self.figures.write(rest, places, self.inner_mark) + self.tail
 
 

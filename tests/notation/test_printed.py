@@ -46,6 +46,7 @@ FORMS = [
     ("30 04 08,0", {"unit": unit_named("dms")}, 30 + 4 / 60 + 8 * SECOND, SECOND / 10, "dms"),
     ("34:28:24.5", {"unit": unit_named("dms")}, 34 + 28 / 60 + 24.5 * SECOND, SECOND / 10, "dms"),
     ("26°34", {"unit": unit_named("dms")}, 26 + 34 / 60, 1 / 60, "dms"),
+    ("30 04 0½", {"unit": unit_named("dms")}, 30 + 4 / 60 + SECOND / 2, 0, "dms"),
     ("55 %", {}, 55, 1, "%"),
     ("16,8 mm", {}, 16.8, 0.1, "mm"),
     ("22/3", {}, 22 / 3, 0, ""),
