@@ -43,7 +43,7 @@ class GoldenValues(Mapping[str, Any]):
                 self._numbers[name] = value
             elif isinstance(value, np.ndarray):
                 self._numbers[name] = _read_only(value)
-        for table in (it for section in audit.case.sections for it in section.items):
+        for table in audit.case.items:
             if isinstance(table, Table):
                 self._add_columns(table)
         for name, result in audit.second_opinions.items():

@@ -6,7 +6,7 @@ from html import escape
 from typing import NamedTuple
 
 from geodoc.audit.reasons import Reasons
-from geodoc.audit.results import ClaimResult, EquationResult, Judgement, OpinionResult
+from geodoc.audit.results import ClaimResult, EquationResult, Judgement, OpinionResult, item_of
 
 
 class Suspect(NamedTuple):
@@ -90,7 +90,7 @@ def value_of(judgement: Judgement, reasons: Reasons) -> Value:
 def check_of(result: EquationResult | OpinionResult | ClaimResult, reasons: Reasons) -> Check:
     return Check(
         id=result.id,
-        label=result.claim.text if isinstance(result, ClaimResult) else result[0].about.label,
+        label=result.claim.text if isinstance(result, ClaimResult) else item_of(result).about.label,
         result=result.outcome.value,
         status=result.status.value,
         reason=reasons.of(result),

@@ -1,12 +1,11 @@
 """Second opinions and claims."""
 
-from collections.abc import Sequence
 from typing import Any
 
 from geodoc.audit.results import ClaimResult, OpinionResult, Outcome, Status
 from geodoc.audit.tracks import Tracks, as_result
 from geodoc.case.formula import Failure
-from geodoc.case.model import About, Claim, Opinion, Step
+from geodoc.case.model import About, Claim, Opinion
 from geodoc.notation.window import slack_of
 
 
@@ -14,7 +13,7 @@ def judge_opinion(opinion: Opinion, tracks: Tracks) -> OpinionResult:
     printed = opinion.subject.printed
     assert printed is not None
     track = tracks.seen if opinion.takes_printed else tracks.computed
-    value = as_result(opinion.subject, _evaluate(opinion.step, track))
+    value = as_result(opinion.subject, opinion.step.evaluate(track))
     if isinstance(value, Failure):
         return OpinionResult(opinion, Outcome.UNVERIFIABLE, Status.NEW, problem=value.problem)
     difference, factor = printed.value - value, printed.unit.factor
@@ -26,8 +25,8 @@ def judge_opinion(opinion: Opinion, tracks: Tracks) -> OpinionResult:
 
 def judge_claim(claim: Claim, tracks: Tracks) -> ClaimResult:
     """The recomputed numbers decide; a claim that the paper's own numbers belie is weakened."""
-    on_printed = _truth(_evaluate(claim.condition, tracks.seen))
-    result = _evaluate(claim.condition, tracks.computed)
+    on_printed = _truth(claim.condition.evaluate(tracks.seen))
+    result = claim.condition.evaluate(tracks.computed)
     on_recomputed = _truth(result)
     if on_recomputed is None:
         problem = result.problem if isinstance(result, Failure) else "it compares lists; use all()"
@@ -35,13 +34,9 @@ def judge_claim(claim: Claim, tracks: Tracks) -> ClaimResult:
     if on_recomputed:
         outcome = Outcome.WEAKENED if on_printed is False else Outcome.STANDS
     else:
-        survives = claim.weaker and _truth(_evaluate(claim.weaker, tracks.computed))
+        survives = claim.weaker and _truth(claim.weaker.evaluate(tracks.computed))
         outcome = Outcome.WEAKENED if survives else Outcome.FALLS
     return ClaimResult(claim, outcome, _status(outcome, claim.about), on_printed, on_recomputed)
-
-
-def _evaluate(step: Step, track: Sequence[Any]) -> Any:
-    return step.formula.evaluate([track[source.index] for source in step.inputs])
 
 
 def _truth(result: Any) -> bool | None:

@@ -170,9 +170,8 @@ def _inputs(audit: Audit, inputs: tuple[Quantity, ...]) -> str:
         if helper.line and helper.formula
     ]
     judgements = [audit.values[source.id] for source in printed]
-    is_wrong = (Verdict.DISCREPANCY, Verdict.INHERITED)
     if len(judgements) > _MOST_LINES:
-        judgements.sort(key=lambda judgement: judgement.verdict not in is_wrong)
+        judgements.sort(key=lambda judgement: not judgement.verdict.is_wrong)
     numbers = [
         f"{it.id} = {it.quantity.text}  ({it.verdict}"
         + (f", read {it.read})" if it.read and it.verdict is not Verdict.AGREES else ")")

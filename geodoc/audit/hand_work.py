@@ -97,7 +97,7 @@ class HandWork:
         free = [it for it in step.inputs if it.printed and not is_exact(it)]
         backgrounds: Sequence[dict[Quantity, float]] = [{}]
         if len(free) > MOST_MIXED_INPUTS:
-            wrong = [it for it in free if self._is_wrong(it)]
+            wrong = [it for it in free if self.is_wrong(it)]
             apart = dict.fromkeys(wrong if len(wrong) <= MOST_MIXED_INPUTS else other_uses)
             backgrounds = list(self._alike([it for it in free if it not in apart], use))
             free = list(apart)
@@ -109,8 +109,8 @@ class HandWork:
             found += image(step.as_function(free, background), spreads, bounds, accuracy, splits)
         return union(found)
 
-    def _is_wrong(self, quantity: Quantity) -> bool:
-        return self.verdicts.get(quantity) in (Verdict.DISCREPANCY, Verdict.INHERITED)
+    def is_wrong(self, quantity: Quantity) -> bool:
+        return self.verdicts[quantity].is_wrong
 
     def _find_options(self, quantity: Quantity, use: Use, depth: int) -> Spread:
         """The numbers that the author may have taken for one input."""
@@ -159,7 +159,7 @@ class HandWork:
     def _alike(self, inputs: list[Quantity], use: Use) -> Iterator[dict[Quantity, float]]:
         """Many inputs, all taken the same way: as printed, unrounded, or with guard digits."""
         tracks = self.tracks
-        wrong = {it for it in inputs if self._is_wrong(it)}
+        wrong = {it for it in inputs if self.is_wrong(it)}
         places = {it: _window(it).place for it in inputs if it.role is Role.RESULT}
         exact = {it: tracks.computed[it.index] for it in places}
         own = {

@@ -100,7 +100,7 @@ class Judge:
         cells = (quantity.column.cells[row] for row in range(quantity.row - 2, -1, -1))
         above = next((cell for cell in cells if isinstance(cell, Quantity)), None)
         period = window.place * 10 ** sum(map(str.isdigit, printed.text))
-        if above not in self.verdicts or not above or not self._is_wrong(above) or not period:
+        if above not in self.verdicts or not above or not self.work.is_wrong(above) or not period:
             return None
         return (
             above if window.holds(exact - round((exact - window.value) / period) * period) else None
@@ -110,17 +110,14 @@ class Judge:
         """Whether the step from the printed inputs gives the print."""
         return window.holds(self.tracks.stepwise[quantity.index], self.work.tolerance(quantity))
 
-    def _is_wrong(self, quantity: Quantity) -> bool:
-        return self.verdicts[quantity] in (Verdict.DISCREPANCY, Verdict.INHERITED)
-
     def _correct_work(
         self, quantity: Quantity, window: Window, tainted: Quantities
     ) -> Basis | None:
         exact, stepwise = self.tracks.exact(quantity), self.tracks.stepwise[quantity.index]
-        has_wrong_input = any(map(self._is_wrong, tainted))
+        has_wrong_input = any(map(self.work.is_wrong, tainted))
         if not has_wrong_input and window.is_nearest(stepwise):
             return Basis.PRINTED_INPUTS
-        has_error_above = any(self.roots[it] for it in tainted if self._is_wrong(it))
+        has_error_above = any(self.roots[it] for it in tainted if self.work.is_wrong(it))
         if (
             has_wrong_input
             and window.holds(exact)
@@ -227,7 +224,7 @@ class Judge:
             if (
                 not self._could_use(quantity, source, Use.CLEAN)
                 if self.verdicts[source] is Verdict.DISCREPANCY
-                else self._is_wrong(source) or not fits
+                else self.work.is_wrong(source) or not fits
             )
         ]
         rest = dict.fromkeys((source for source in tainted if source not in needed), Use.CLEAN)
@@ -250,7 +247,7 @@ class Judge:
         is_by_repair = not fits and self.work.explains(quantity, Use.REPAIRED)
         for source in unproven:
             (self.bypassed_by if is_by_repair else self.carried_by)[source].append(quantity)
-        blamed = [it for it in tainted if self._is_wrong(it) and not self._is_unproven(it)]
+        blamed = [it for it in tainted if self.work.is_wrong(it) and not self._is_unproven(it)]
         return [root for source in blamed or tainted for root in self._all_roots(source)]
 
     def _roots_through_misprint(self, quantity: Quantity, misprint: Quantity) -> Quantities:

@@ -18,6 +18,7 @@ from geodoc.audit.results import (
     Result,
     Status,
     Verdict,
+    item_of,
 )
 from geodoc.audit.tracks import is_repeat
 from geodoc.case.model import About
@@ -29,7 +30,7 @@ _ERROR_BY_WITNESS = {"scan": "error in print", "print": "error in print", "e-tex
 
 def about_of(result: Result) -> About:
     """What the case says about the subject of a result."""
-    return result[0].about
+    return item_of(result).about
 
 
 class Reasons:
@@ -70,8 +71,7 @@ class Reasons:
         if result.status is not Status.STALE or erratum is None:
             return ""
         if isinstance(result, Judgement):
-            is_gone = result.verdict not in (Verdict.DISCREPANCY, Verdict.INHERITED)
-            is_gone = is_gone and result.basis is not Basis.UNREADABLE
+            is_gone = not result.verdict.is_wrong and result.basis is not Basis.UNREADABLE
         else:
             is_gone = result.outcome.is_sound
         return self.say("erratum gone") if is_gone else self.say("erratum wrong", read=erratum.read)

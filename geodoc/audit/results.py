@@ -22,6 +22,11 @@ class Verdict(StrEnum):
     INHERITED = "inherited"
     DISCREPANCY = "discrepancy"
 
+    @property
+    def is_wrong(self) -> bool:
+        """Whether the print has an error, its own or one from further up."""
+        return self in (Verdict.DISCREPANCY, Verdict.INHERITED)
+
 
 class Basis(StrEnum):
     """Why a value has its verdict, where the verdict alone does not say."""
@@ -206,6 +211,11 @@ class ClaimResult(NamedTuple):
 Result = Judgement | EquationResult | OpinionResult | ClaimResult
 
 
+def item_of(result: Result) -> Quantity | Equation | Opinion | Claim:
+    """The item of the case that a result is about."""
+    return result[0]
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Audit:
     """Everything found in one case, by id and in the order of the file.
@@ -247,9 +257,8 @@ class Audit:
 
     def evaluate(self, step: Step, *, as_printed: bool = False) -> Any:
         """A formula on the recomputed numbers, or on the printed ones."""
-        track = self.as_printed if as_printed else self.computed
         with strict_arithmetic():
-            return step.formula.evaluate([track[quantity.index] for quantity in step.inputs])
+            return step.evaluate(self.as_printed if as_printed else self.computed)
 
     def __repr__(self) -> str:
         return f"<audit of {self.case.id}>"

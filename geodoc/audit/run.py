@@ -14,7 +14,7 @@ from geodoc.memory import collector_paused
 
 def audit_case(case: Case) -> Audit:
     """Judge every value, equation, second opinion and claim."""
-    items = [item for section in case.sections for item in section.items]
+    items = case.items
     with collector_paused(), strict_arithmetic():
         tracks = Tracks(case)
         values = judge_values(tracks)

@@ -2,6 +2,7 @@
 
 import ast
 from collections.abc import Callable, Mapping
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -48,15 +49,12 @@ class Linker:
         self._gathered: dict[tuple[Column, tuple[int, ...]], Quantity] = {}
         self._unprinted: dict[str, Quantity] = {}
         self._unlinked_blanks: dict[Column, list[Quantity]] = {}
-        self._skips_blanks = False
         self._links = 0
 
     def link(self, text: str, line: int, column: Column | None, users: list[Quantity]) -> None:
         """Compile a formula once, and attach it to each quantity that has it."""
         try:
-            tree = parse_formula(text)
-            formula, resolvers = self._compile(text, tree, column, {})
-            self._skips_blanks = bool(column) and _sums_up(tree)
+            formula, resolvers = self._compile(text, parse_formula(text), column, {})
             self._count_links(len(users) * len(resolvers), line)
             for user in users:
                 row = user.row
@@ -108,12 +106,13 @@ class Linker:
         known: dict[str, int] = {}
         resolvers: list[Resolver] = []
         problems: dict[str, FormulaError] = {}
+        skips_blanks = column is not None and _sums_up(tree)
         for reference in find_references(tree, self.tables, in_column=column is not None):
             node = reference.node
             key = node.id if isinstance(node, ast.Name) else _key(reference)
             if key not in known:
                 try:
-                    resolver = self._resolver(reference, column, variables)
+                    resolver = self._resolver(reference, column, variables, skips_blanks)
                 except FormulaError as error:
                     problems[str(error)] = error
                     slots[node] = 0
@@ -133,11 +132,15 @@ class Linker:
         return formula, resolvers
 
     def _resolver(
-        self, reference: Reference, column: Column | None, variables: Mapping[str, Quantity]
+        self,
+        reference: Reference,
+        column: Column | None,
+        variables: Mapping[str, Quantity],
+        skips_blanks: bool,
     ) -> Resolver | None:
         node = reference.node
         if isinstance(node, ast.Name):
-            return self._named(node.id, column, variables)
+            return self._named(node.id, column, variables, skips_blanks)
         if isinstance(node, ast.Attribute):
             target = self._column(node)
             partners = [self._column(partner) for partner in reference.partners]
@@ -156,12 +159,16 @@ class Linker:
         return self.helper(text, formula, tuple(find(0) for find in resolvers))
 
     def _named(
-        self, name: str, column: Column | None, variables: Mapping[str, Quantity]
+        self,
+        name: str,
+        column: Column | None,
+        variables: Mapping[str, Quantity],
+        skips_blanks: bool,
     ) -> Resolver | None:
         siblings = column.table.columns if column else {}
         if name in siblings:
             sibling = siblings[name]
-            return lambda row: self._in_row(sibling, row)
+            return partial(self._cell if skips_blanks else self._in_row, sibling)
         if quantity := variables.get(name) or self.values.get(name):
             return _fixed(quantity)
         if name == "pi":
@@ -205,7 +212,7 @@ class Linker:
 
     def _in_row(self, column: Column, row: int) -> Quantity:
         """A result that the print leaves blank is still a step on the way to the next one."""
-        if column.cells[row - 1] is not None or not column.formula_text or self._skips_blanks:
+        if column.cells[row - 1] is not None or not column.formula_text:
             return self._cell(column, row)
         name = f"{column.table.id}.{column.name}[{row}]"
         if name not in self._unprinted:

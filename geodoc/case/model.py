@@ -1,11 +1,11 @@
 """A loaded case: its quantities linked into a graph, and their arrangement in the paper."""
 
 import ast
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import Enum
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 from geodoc.case.formula import Formula
 from geodoc.case.schema.coverage import CoverageEntry
@@ -179,6 +179,10 @@ class Step(NamedTuple):
     formula: Formula
     inputs: tuple[Quantity, ...]
 
+    def evaluate(self, track: Sequence[Any]) -> Any:
+        """The result from values that are listed by `Quantity.index`."""
+        return self.formula.evaluate([track[source.index] for source in self.inputs])
+
 
 class Variable(NamedTuple):
     """A variable of an equation. Its `quantity` has no index: it is not one of the case's."""
@@ -279,6 +283,11 @@ class Case:
     order: tuple[Quantity, ...]
     files: tuple[Path, ...] = ()
     warnings: tuple[str, ...] = ()
+
+    @property
+    def items(self) -> list[Item]:
+        """The items of all sections, in the order of the file."""
+        return [item for section in self.sections for item in section.items]
 
     def __repr__(self) -> str:
         return f"<case {self.id}>"

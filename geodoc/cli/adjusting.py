@@ -41,8 +41,7 @@ def _of_a_case(file: Path, name: str | None, function_sources: tuple[str, ...]) 
     case = load_case(find_case(file), functions=functions_from(function_sources))
     for warning in case.warnings:
         tell(warning)
-    items = (item for section in case.sections for item in section.items)
-    networks = {item.id: item for item in items if isinstance(item, CaseNetwork)}
+    networks = {item.id: item for item in case.items if isinstance(item, CaseNetwork)}
     if not networks:
         raise InputError("This case has no network. Describe one under 'networks'.", case.path)
     first, *others = networks

@@ -10,7 +10,7 @@ import pytest
 from geodoc.audit import Audit, audit_case
 from geodoc.audit.explanation import explain
 from geodoc.audit.reasons import Reasons
-from geodoc.audit.results import Judgement, Result, Verdict
+from geodoc.audit.results import Judgement, Result, Verdict, item_of
 from geodoc.case import find_cases, load_case
 from geodoc.case.formula.functions import Function
 from geodoc.case.user_functions import functions_from
@@ -96,4 +96,4 @@ class ResultItem(pytest.Item):
             pytest.fail(explain(self._audit, self.name), pytrace=False)
 
     def reportinfo(self) -> tuple[Path, int, str]:
-        return self.path, self._result[0].line - 1, f"{self._audit.case.id}: {self.name}"
+        return self.path, item_of(self._result).line - 1, f"{self._audit.case.id}: {self.name}"

@@ -32,7 +32,7 @@ class Entry:
 
 def entries_of(case: Case) -> list[Entry]:
     entries: list[Entry] = []
-    for item in (item for section in case.sections for item in section.items):
+    for item in case.items:
         if isinstance(item, Table):
             entries += _of_table(item)
         elif isinstance(item, Quantity) and item.role is not Role.HELPER:

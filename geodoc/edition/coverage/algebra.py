@@ -32,7 +32,7 @@ class Algebra:
         # Where angles are named by numerals, sin 3 is written sin(angle[3]).
         for formula in {quantity.formula for quantity in case.order}:
             self._anywhere |= _constants(formula, raised_too=True)
-        for item in (item for section in case.sections for item in section.items):
+        for item in case.items:
             if isinstance(item, Equation):
                 constants = _constants(item.printed.formula)
                 self._anywhere |= _constants(item.printed.formula, raised_too=True)

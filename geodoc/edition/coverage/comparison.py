@@ -196,7 +196,7 @@ def _part(mention: Mention, groups: Groups) -> str:
 
 
 def _headings(case: Case) -> Counter[Groups]:
-    tables = [it for section in case.sections for it in section.items if isinstance(it, Table)]
+    tables = [it for it in case.items if isinstance(it, Table)]
     return Counter(
         key_of(spelling)
         for table in tables

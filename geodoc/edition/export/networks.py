@@ -10,7 +10,7 @@ def export(order: Order) -> Product:
     from geodoc.adjustment import NetworkError, to_gkf
 
     case, product = order.audit.case, Product()
-    for item in (item for section in case.sections for item in section.items):
+    for item in case.items:
         if not isinstance(item, CaseNetwork):
             continue
         results = order.audit.computed[item.quantity.index]

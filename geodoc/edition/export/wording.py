@@ -1,7 +1,7 @@
 """Words that several exports share."""
 
 from geodoc.audit.reasons import Reasons, about_of
-from geodoc.audit.results import EquationResult, Judgement, Result, Status, Verdict
+from geodoc.audit.results import EquationResult, Judgement, Result, Status
 from geodoc.case.schema.document import Source
 
 _STATES = {
@@ -46,7 +46,7 @@ def reading_of(result: Result) -> str:
         return one_line(erratum.read)
     if not isinstance(result, Judgement) or not result.read or not result.quantity.printed:
         return ""
-    is_wrong = result.verdict in (Verdict.DISCREPANCY, Verdict.INHERITED)
+    is_wrong = result.verdict.is_wrong
     return result.quantity.printed.shorten(result.read) if is_wrong else ""
 
 

@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from geodoc.audit.results import Audit, Verdict
+from geodoc.audit.results import Audit
 from geodoc.case.formula import compile_formula, strict_arithmetic
 from geodoc.case.formula.functions import BUILT_IN, ELEMENTWISE, SPECIAL_FORMS
 from geodoc.case.model import Case, Column, Quantity, Role, Step, Table
@@ -79,7 +79,7 @@ class Symbols(Expressions):
     def __init__(self, case: Case) -> None:
         super().__init__(decimal_mark_of(case))
         self.case = case
-        items = (item for section in case.sections for item in section.items)
+        items = case.items
         self.tables = {item.id: item for item in items if isinstance(item, Table)}
         self.column: Column | None = None
         self.variables: Mapping[str, str] = {}
@@ -234,7 +234,7 @@ class Numbers(Expressions):
         elif not self.as_printed and isinstance(value, float):
             text = printed.write(value / printed.unit.factor)
         term = printed_term(text, source)
-        is_wrong = judgement.verdict in (Verdict.DISCREPANCY, Verdict.INHERITED)
+        is_wrong = judgement.verdict.is_wrong
         if self.as_printed and is_wrong and not source.about.adopted:
             return term._replace(row=[boxes.flagged(solid(term.row), judgement.verdict)])
         return term

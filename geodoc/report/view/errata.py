@@ -16,6 +16,7 @@ from geodoc.audit.results import (
     Result,
     Status,
     Verdict,
+    item_of,
 )
 from geodoc.audit.tracks import direct_inputs
 from geodoc.case.model import Quantity, Role
@@ -75,7 +76,7 @@ def errata_lists(context: Context) -> list[ErrataList]:
         if kind != "other findings":
             results.sort(key=lambda it: _gravity(it, overturned, audit), reverse=True)
         for result in results[: context.limits.entries]:
-            context.errata[result[0]] = len(context.errata) + 1
+            context.errata[item_of(result)] = len(context.errata) + 1
     crops = Crops(context)
     return [
         ErrataList(
@@ -126,7 +127,7 @@ def _gravity(
     conclusions fail in its section.
     """
     if not isinstance(result, Judgement):
-        items = next(it.items for it in audit.case.sections if result[0] in it.items)
+        items = next(it.items for it in audit.case.sections if item_of(result) in it.items)
         failing = [it for it in audit.claims.values() if not it.outcome.is_sound]
         return 0, 0, 1, sum(it.claim in items for it in failing)
     found, printed = result.discrepancy, result.quantity.printed
@@ -141,7 +142,7 @@ def _gravity(
 def _entry(
     context: Context, result: Result, overturned: dict[str, list[ClaimResult]], crops: Crops
 ) -> ErratumView:
-    about, words, item = about_of(result), context.words, result[0]
+    about, words, item = about_of(result), context.words, item_of(result)
     subject, change, consequence = prose(about.label), Markup(), Markup()
     crop = spread = None
     pair, brief = [], Markup()

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from geodoc.audit.reasons import about_of
-from geodoc.audit.results import Judgement, Result, Status, Verdict
+from geodoc.audit.results import Judgement, Result, Status, Verdict, item_of
 from geodoc.case.formula import Failure
 from geodoc.case.model import Quantity
 from geodoc.report.fonts import width_of
@@ -106,12 +106,12 @@ def _needs_more_digits(judgement: Judgement) -> bool:
 
 def remarks_on(context: Context, result: Result, *, with_reason: bool = True) -> list[Markup]:
     """The reason, then what the editor says. The note of a listed erratum stands in the list."""
-    about, number = about_of(result), context.errata.get(result[0])
+    about, number = about_of(result), context.errata.get(item_of(result))
     reason = context.reason(result) if with_reason else Markup()
     if number:
         link = context.words("erratum number", number=number)
         reason += Markup(' <a href="#erratum-%d" class="see">%s</a>') % (number, link)
-    is_unread = getattr(result[0], "printed", True) is None
+    is_unread = getattr(item_of(result), "printed", True) is None
     doubt = context.words("doubt", why=about.doubt) if about.doubt and not is_unread else Markup()
     decision = about.erratum.note if about.erratum and not number else ""
     return list(filter(None, [reason, doubt, prose(decision), prose(about.note)]))
