@@ -11,7 +11,7 @@ from geodoc.errors import InputError, did_you_mean
 from geodoc.files import read_text
 
 _FOLDER = Path(__file__).parent
-LANGUAGES = ("en", *sorted(it.stem for it in _FOLDER.glob("*.toml") if it.stem != "en"))
+LANGUAGES = ("en", *sorted({it.parent.name for it in _FOLDER.glob("*/report.toml")} - {"en"}))
 
 
 class Catalogue(dict[str, str]):
@@ -32,9 +32,9 @@ class Catalogue(dict[str, str]):
 
 @cache
 def _tables(language: str) -> dict[str, str]:
-    """The TOML of each table by its name; under "", what stands before the first."""
-    text = (_FOLDER / f"{language}.toml").read_text(encoding="utf-8")
-    top, *tables = text.split("\n[")
+    """The TOML of each table by its name; under "", the report's phrases outside any table."""
+    files = sorted((_FOLDER / language).glob("*.toml"), key=lambda it: it.stem != "report")
+    top, *tables = "\n".join(it.read_text(encoding="utf-8") for it in files).split("\n[")
     return {"": top} | {table.partition("]")[0]: f"[{table}" for table in tables}
 
 

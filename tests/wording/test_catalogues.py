@@ -150,11 +150,11 @@ def test_verbatim_words_are_left_as_they_are():
     assert Words("de").say(Phrase.verbatim("no {root} | of 1.5.")) == "no {root} | of 1.5."
 
 
-def test_a_language_is_added_by_adding_a_file(tmp_path):
+def test_a_language_is_added_by_adding_a_folder(tmp_path):
     shutil.copytree(PACKAGE / "wording", tmp_path / "geodoc" / "wording")
-    english = (PACKAGE / "wording" / "en.toml").read_text("utf-8")
-    french = english.replace('"Errata"', '"Corrections"')
-    (tmp_path / "geodoc" / "wording" / "fr.toml").write_text(french, "utf-8")
+    french = shutil.copytree(PACKAGE / "wording" / "en", tmp_path / "geodoc" / "wording" / "fr")
+    english = (french / "report.toml").read_text("utf-8")
+    (french / "report.toml").write_text(english.replace('"Errata"', '"Corrections"'), "utf-8")
     program = (
         "import sys, geodoc; geodoc.__path__.insert(0, sys.argv[1])\n"
         "from geodoc.report.html_words import HtmlWords, Style\n"
