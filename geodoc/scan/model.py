@@ -9,6 +9,7 @@ from geodoc.box import Box as Box
 from geodoc.box import enclose as enclose
 
 Format = Literal["text", "hocr", "alto", "page", "pdf", "image"]
+MAX_READINGS = 12
 
 
 class Span(NamedTuple):
@@ -16,6 +17,17 @@ class Span(NamedTuple):
 
     start: int
     end: int
+
+
+class Reading(NamedTuple):
+    """Another text that a word may be.
+
+    `support` is how likely the image makes it, as a share of the likelihood of the word's own text:
+    1 if the two cannot be told apart, and near 0 if the word is clear.
+    """
+
+    text: str
+    support: float
 
 
 @dataclass(frozen=True)
@@ -28,6 +40,7 @@ class Word:
     line: int | None = None  # text sources only, counted from 1
     span: Span | None = None  # text sources only
     doubt: str | None = None
+    readings: tuple[Reading, ...] = ()  # the other readings, likeliest first
 
 
 Line = tuple[Word, ...]
@@ -42,14 +55,29 @@ def join(words: Iterable[Word]) -> Word:
         return parts[0] if parts else BLANK
     boxes = [word.box for word in parts if word.box]
     spans = [word.span for word in parts if word.span]
+    texts = [word.text for word in parts]
+    readings = (
+        Reading(" ".join([*texts[:at], text, *texts[at + 1 :]]), support)
+        for at, word in enumerate(parts)
+        for text, support in word.readings
+    )
     return Word(
-        " ".join(word.text for word in parts),
+        " ".join(texts),
         enclose(boxes) if boxes else None,
         min((word.confidence for word in parts if word.confidence is not None), default=None),
         parts[0].line,
         Span(spans[0].start, spans[-1].end) if spans else None,
         " ".join(dict.fromkeys(word.doubt for word in parts if word.doubt)) or None,
+        likeliest(readings),
     )
+
+
+def likeliest(readings: Iterable[Reading]) -> tuple[Reading, ...]:
+    """The readings that are worth keeping, each text once, likeliest first."""
+    best: dict[str, Reading] = {}
+    for reading in sorted(readings, key=lambda reading: -reading.support):
+        best.setdefault(reading.text, reading)
+    return tuple(best.values())[:MAX_READINGS]
 
 
 @dataclass(frozen=True)
