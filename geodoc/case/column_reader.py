@@ -208,6 +208,8 @@ class ColumnReader:
                 update={"printed": "", "given" if is_given else "printed": text}
             )
         role = role_of(entry, name, formula, about, self.faults)
+        if about.proposed and role not in (Role.RESULT, Role.HELPER):
+            about = replace(about, proposed="")
         line = self.column.table.line if row.file else row.line
         cell = OpenQuantity(name, role, about, line, text, self.column, number)
         if text and not self._parse(cell, settings.notation, row):

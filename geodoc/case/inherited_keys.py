@@ -88,6 +88,8 @@ def describe(entry: Described, outer: About, **more: Any) -> About:
         "unverifiable": getattr(entry, "unverifiable", ""),
         "adopted": getattr(entry, "adopted", False),
     }
+    if getattr(entry, "formula", ""):
+        more["proposed"] = getattr(entry, "proposed", "")
     if (logarithm := getattr(entry, "logarithm", None)) is not None:
         more |= {"logarithm": bool(logarithm), "left_off": -min(logarithm, 0)}
     return replace(outer, note=entry.note, **{k: v for k, v in said.items() if v}, **more)

@@ -10,7 +10,7 @@ from geodoc.case.faults import Faults
 from geodoc.case.limits import MAX_LINKS
 from geodoc.case.model import About, Column, Quantity, Role, Step, Table
 from geodoc.case.references import Reference, column_in, find_references, parts_of
-from geodoc.case.totals import TOTAL_WORDS, OwnFormula, Totals
+from geodoc.case.totals import OWN_COLUMN, TOTAL_WORDS, OwnFormula, Totals, with_own_column
 from geodoc.errors import did_you_mean
 from geodoc.formula import (
     EmptyCell,
@@ -81,7 +81,11 @@ class Linker:
     def link(self, text: str, line: int, column: Column | None, users: list[OpenQuantity]) -> None:
         """Compile a formula once, and attach it to each quantity that has it."""
         try:
-            formula, resolvers = self._compile(text, parse_formula(text), column, {})
+            tree = parse_formula(text)
+            is_own = column and OWN_COLUMN in text and OWN_COLUMN not in column.table.columns
+            if column and is_own and OWN_COLUMN not in self.values:
+                tree = with_own_column(tree, column)
+            formula, resolvers = self._compile(text, tree, column, {})
             self._count_links(len(users) * len(resolvers), line)
             for user in users:
                 row = user.row

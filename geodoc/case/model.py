@@ -69,7 +69,8 @@ class About:
     """What the case says about an item. The plain cells of a column share one.
 
     `logarithm` is None where the case leaves it to the formula. `left_off` is the 10 or 20 that
-    the print of a logarithm has too much.
+    the print of a logarithm has too much. `proposed` is the evidence for a formula that the editor
+    has not yet accepted; a cell has that of the formula that it gets, be it its column's or row's.
     """
 
     label: str = ""
@@ -88,6 +89,7 @@ class About:
     left_off: int = 0
     doubt: str = ""
     scan: ScanBox | None = None
+    proposed: str = ""
 
 
 @dataclass(frozen=True, slots=True, eq=False, repr=False)

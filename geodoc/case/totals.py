@@ -7,6 +7,7 @@ taken: `block` the plain rows, `subtotals` the totals of blocks, and `totals` th
 import ast
 from collections.abc import Container, Iterator, Mapping
 from contextlib import suppress
+from copy import deepcopy
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
@@ -16,6 +17,7 @@ from geodoc.formula import FormulaError, parse_formula
 from geodoc.formula.syntax import called
 
 TOTAL_WORDS = ("block", "subtotals", "totals", "carried")
+OWN_COLUMN = "column"
 _LEVELS = {"above": 1, "block": 1, "subtotals": 2, "totals": 3}
 
 
@@ -61,7 +63,8 @@ class Totals:
         self._totals: dict[int, _Total] = {}
         self._not_taken: list[_Total] = []
         own = column.table.columns
-        words = frozenset(it for it in {*_LEVELS, "carried"} if it not in names and it not in own)
+        known = (*_LEVELS, "carried", OWN_COLUMN)
+        words = frozenset(it for it in known if it not in names and it not in own)
         last = 0
         for row, formula in sorted(formulas.items()):
             use = _use_in(formula.text, words, f"{column.table.id}.{column.name}")
@@ -147,10 +150,10 @@ def _use_in(text: str, words: frozenset[str], column: str) -> _Use:
     functions: dict[str, str] = {}
 
     def visit(node: ast.AST, function: str) -> None:
-        if isinstance(node, ast.Name) and node.id in words:
+        if isinstance(node, ast.Name) and node.id in words - {OWN_COLUMN}:
             functions.setdefault(node.id, function)
         elif isinstance(node, ast.Subscript) and isinstance(node.slice, ast.Slice):
-            if function and ast.unparse(node.value) == column:
+            if function and ast.unparse(node.value) in {column, *words & {OWN_COLUMN}}:
                 functions.setdefault("block", function)
         elif isinstance(node, ast.Call):
             for argument in node.args:
@@ -171,3 +174,12 @@ def _adds_carried(node: ast.expr) -> bool:
     if isinstance(node, ast.BinOp) and isinstance(node.op, ast.Add | ast.Sub):
         return _adds_carried(node.left) or _adds_carried(node.right)
     return isinstance(node, ast.Name) and node.id == "carried"
+
+
+def with_own_column(tree: ast.expr, column: Column) -> ast.expr:
+    """A copy of the formula in which column[2] has become t.a[2], so that a row can share it."""
+    tree = deepcopy(tree)
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Subscript) and getattr(node.value, "id", "") == OWN_COLUMN:
+            node.value = ast.Attribute(ast.Name(column.table.id), column.name)
+    return tree

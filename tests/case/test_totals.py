@@ -233,3 +233,16 @@ def test_the_editor_changes_the_formula_of_a_row(audited):
 def test_a_label_goes_with_its_last_row(audited):
     case = audited(table("x | 1; Sum | 1; y | 3; All | 4", "sum_rows: {Sum: sum(block)}")).case
     assert load_case(case.path, content=remove_row(case, "t", 2)).items[0].sum_rows == set()
+
+
+def test_a_row_s_formula_can_name_cells_of_each_column(audited):
+    rows = "All | 30 | 7; x | 10 | 3; y | 20 | 5; x less y | -10 | -2"
+    keys = 'sum_rows: {All: "sum(column[2:3])", 4: "column[2] - column[3]"}'
+    audit = audited(table(rows, keys, TWO))
+    assert len(results(audit)) == 4 and wrong(audit) == {"t.b[1]": "discrepancy"}
+
+
+def test_a_value_named_column_comes_first(audited):
+    values = 'values: {column: {formula: "[7, 8]"}}'
+    audit = audited(table("x | 10; y | 20; z | 8", 'sum_rows: {z: "column[2]"}', values=values))
+    assert results(audit) == {"t.a[3]": "agrees"}

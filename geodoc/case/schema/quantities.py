@@ -20,11 +20,14 @@ Logarithm = Annotated[
     int | None, PlainValidator(_read_logarithm, json_schema_input_type=bool | Literal[-10, -20])
 ]
 
+_PROPOSED = "The formula is only proposed, on this evidence. Remove the key to accept it."
+
 
 class Computed(Described, Scoped):
     """What a value, a cell and a column have in common."""
 
     formula: Text = Field(default="", description="How the number follows from others.")
+    proposed: Text = Field(default="", description=_PROPOSED)
     unit: Text = Field(default="", description="Its unit, unless a mark in the print shows it.")
     symbol: Text = Field(default="", description="Its symbol in the paper, in LaTeX.")
     adopted: bool = Field(
@@ -93,9 +96,10 @@ class SumRowEntry(Described, Scoped):
     example = "sum(block)"
     formula: Text = Field(
         default="",
-        description="The formula of all its cells. It may use above, block, subtotals, totals "
-        "and carried.",
+        description="The formula of all its cells. It may use above, block, subtotals, totals, "
+        "carried and column[2].",
     )
+    proposed: Text = Field(default="", description=_PROPOSED)
     subtotal: bool = Field(
         default=False, description="It has no formula, yet counts as a subtotal by itself."
     )
