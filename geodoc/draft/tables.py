@@ -35,6 +35,7 @@ class Cell:
     doubts: list[str] = field(default_factory=list)
     note: str = ""
     is_words: bool = False
+    readings: list[str] = field(default_factory=list)  # the others, where the editor should look
 
 
 @dataclass
@@ -47,6 +48,7 @@ class Column:
     name: str = ""
     unit: str | None = None
     is_text: bool = False
+    notation: Notation | None = None  # where it is not that of the source
     relation: Relation | None = None
 
     @property
