@@ -45,7 +45,8 @@ def in_parallel(
     if count < 2:
         yield from map(work, tasks)
         return
-    pool = _Pool(work, tasks, count, if_worker_dies)
+    batch_size = 1 + len(tasks) // (count * _BATCHES_FOR_EACH_WORKER)
+    pool = _Pool(work, tasks, count, if_worker_dies, batch_size)
     try:
         for at in range(len(tasks)):
             while at not in pool.results:
@@ -55,8 +56,32 @@ def in_parallel(
         pool.stop()
 
 
+def as_finished(
+    work: Callable[[Task], Done],
+    tasks: Sequence[Task],
+    *,
+    if_worker_dies: Callable[[Task, str], Done],
+) -> Generator[tuple[Task, Done], None, None]:
+    """Like `in_parallel`, for long tasks: each comes with its result as soon as that is there.
+
+    A worker may die through no fault of its task, so the task is given to a second one.
+    """
+    if len(tasks) < 2:
+        yield from ((task, work(task)) for task in tasks)
+        return
+    pool = _Pool(work, tasks, min(core_count(), len(tasks)), if_worker_dies, 1)
+    pool.second_tries = set(range(len(tasks)))
+    try:
+        while pool.waiting or pool.batches:
+            pool.collect()
+            for at in list(pool.results):
+                yield tasks[at], pool.results.pop(at)
+    finally:
+        pool.stop()
+
+
 class _Pool:
-    """Hands out the tasks in batches. A batch is a range of their places."""
+    """Hands out the tasks in batches of `size`. A batch is a range of their places."""
 
     def __init__(
         self,
@@ -64,11 +89,13 @@ class _Pool:
         tasks: Sequence[Any],
         count: int,
         if_worker_dies: Callable[[Any, str], Any],
+        size: int,
     ) -> None:
         self.work, self.tasks, self.count, self.if_worker_dies = work, tasks, count, if_worker_dies
-        places, size = range(len(tasks)), 1 + len(tasks) // (count * _BATCHES_FOR_EACH_WORKER)
+        places = range(len(tasks))
         self.waiting = deque(places[at : at + size] for at in places[::size])
         self.results: dict[int, Any] = {}
+        self.second_tries: set[int] = set()
         # Each worker is known by its connection.
         self.processes: dict[Any, Any] = {}
         self.batches: dict[Any, range] = {}
@@ -124,7 +151,8 @@ class _Pool:
             self._hand_out(connection)
 
     def _after_death(self, batch: range, status: int) -> None:
-        if len(batch) > 1:
+        if len(batch) > 1 or batch[0] in self.second_tries:
+            self.second_tries.discard(batch[0])
             # Taken one by one, the tasks show which of them is the cause.
             self.waiting.extendleft(range(at, at + 1) for at in reversed(batch))
             return
