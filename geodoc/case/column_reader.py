@@ -6,7 +6,7 @@ from typing import Any
 
 from geodoc.case.building import OpenQuantity, complete
 from geodoc.case.inherited_keys import Settings, describe
-from geodoc.case.model import Cell, Column, EquationCell, Quantity, Role, Table
+from geodoc.case.model import About, Cell, Column, EquationCell, Quantity, Role, Table
 from geodoc.case.quantity_reader import attach_erratum, evidence, role_of
 from geodoc.case.reading import Reading
 from geodoc.case.rows import (
@@ -74,13 +74,14 @@ class ColumnReader:
         waiting: list[OpenQuantity] = []
         if spec.formula:
             self.reading.unlinked[spec.formula, spec.place.of("formula"), column] = waiting
-        about, notation = self.cell_about, self.settings.notation
+        notation = self.settings.notation
         is_helper, is_text = column.is_helper, spec.text
         cells = self.cells
         for number, row in enumerate(rows, 1):
             raw = "" if is_helper else row.cells[position]
             line = column.table.line if row.file else row.line or own_line
             source_line = row.line if row.file else line
+            about = self._about_in(row)
             cell: Cell
             if row.entry and (row.entry.formula or row.entry.subtotal):
                 self._note_formula(number, row.entry, is_of_row=True)
@@ -100,6 +101,10 @@ class ColumnReader:
                     cell = raw
             cells.append(cell)
         complete(column, cells=tuple(cells))
+
+    def _about_in(self, row: Row) -> About:
+        about = self.cell_about
+        return replace(about, source_line=row.source_line) if row.source_line else about
 
     def _note_formula(self, row: int, entry: SumRowEntry | CellEntry, *, is_of_row: bool) -> None:
         formulas = self.reading.own_formulas.setdefault(self.column, {})
@@ -192,7 +197,7 @@ class ColumnReader:
         return self._quantity(name, text, entry, row, number)
 
     def _quantity(self, name: str, text: str, entry: CellEntry, row: Row, number: int) -> Cell:
-        settings, about = self.settings, self.cell_about
+        settings, about = self.settings, self._about_in(row)
         if row.entry:
             settings = settings.within(row.entry, self.faults, about.unit)
             about = replace(describe(row.entry, about), label=about.label)

@@ -90,6 +90,7 @@ class About:
     doubt: str = ""
     scan: ScanBox | None = None
     proposed: str = ""
+    readings: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, slots=True, eq=False, repr=False)

@@ -42,7 +42,7 @@ def evidence(entry: ValueEntry) -> dict[str, object]:
     """The keys of `About` that only a single number has."""
     scan = entry.scan
     box = ScanBox(scan.page, scan.box, scan.file) if scan and scan.box else None
-    return {"doubt": entry.doubt, "scan": box}
+    return {"doubt": entry.doubt, "readings": entry.readings, "scan": box}
 
 
 def attach_erratum(

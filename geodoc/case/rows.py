@@ -19,7 +19,8 @@ class Row(NamedTuple):
     """The cells of a row: texts, or mappings. `file` is None for the case file itself.
 
     `left_out` are a file's cells that the case has no column for. `label` is the text of the cell
-    that tells what the row is, which is no number even in a column of numbers.
+    that tells what the row is, which is no number even in a column of numbers. `source_line` is
+    its line in the witness's text, or 0.
     """
 
     cells: list[Any]
@@ -28,6 +29,7 @@ class Row(NamedTuple):
     file: Path | None = None
     left_out: tuple[str, ...] = ()
     label: str = ""
+    source_line: int = 0
 
 
 def file_beside(case_file: Path, name: str, line: int) -> Path:

@@ -77,6 +77,14 @@ def read_table(
         message = f"Two lines are read as the one cell '{text}'. If they are two, part them with |."
         reading.warnings.append(str(Fault(message, faults.file, line)))
 
+    if len(entry.lines) == len(rows):
+        rows = [row._replace(source_line=it) for row, it in zip(rows, entry.lines, strict=True)]
+    elif entry.lines and name not in faults.spoilt_names:
+        message = (
+            f"'{name}' has {len(rows)} rows and {len(entry.lines)} 'lines', so these are not used. "
+            "Add or remove a line with its row; 0 stands for none."
+        )
+        reading.warnings.append(str(Fault(message, faults.file, entry.place.of("lines"))))
     extras = _extras(entry, table, len(rows), faults)
     if name not in faults.spoilt_names and rows:
         _settle_sum_rows(entry, table, rows, extras, reading)

@@ -61,6 +61,7 @@ def table_keys(table: DraftTable, place: Place) -> Value:
             keys = {
                 "text": cell.text if cell.is_words else None,
                 "doubt": " ".join(cell.doubts),
+                "readings": cell.readings,
                 "note": cell.note,
                 "scan": None
                 if box and grid and grid.shows(box, row_index, index)
@@ -78,14 +79,15 @@ def table_keys(table: DraftTable, place: Place) -> Value:
         "columns": place.rounded(grid.columns),
         "rows": place.rounded(grid.rows),
     }
-    first_line = next((cell.source.line for cell in rows[0] if cell.source.line), None)
+    lines = [next((cell.source.line for cell in row if cell.source.line), 0) for row in rows]
     body = [[printable(cell.text) for cell in row] for row in rows[:length]]
     return {
-        **stated({"label": table.caption, **place.line(first_line)}),
+        **stated({"label": table.caption, **place.line(lines[0] or None)}),
         "columns": {column.name: _column_keys(column, columns) for column in columns},
         "rows": Rows(body, [column.is_text for column in columns]),
         "footer": footer or None,
         "cells": cells or None,
+        "lines": lines if any(lines) and not place.other_text else None,
         **stated({"scan": scan}),
     }
 
@@ -114,6 +116,7 @@ def _column_keys(column: Column, columns: Sequence[Column]) -> Value:
         "label": None if column.label == column.name else column.label,
         "group": column.group,
         "unit": None if column.is_text else column.unit,
+        "notation": column.notation and stated(column.notation._asdict()),
         "text": column.is_text,
         "formula": formula,
     }

@@ -210,3 +210,19 @@ def test_a_corrected_given_lends_its_right_digits(audited):
             rows: [[{given: "3.86793", erratum: {read: "3.35793"}}], ["813"]]
     """)
     assert audit.values["t.lg[2]"].quantity.printed.number == 3.35813
+
+
+def test_each_row_may_have_its_line_in_the_witness(write_case):
+    body = """
+    tables:
+      t:
+        columns: {a: {}}
+        rows: [["1"], ["2"], [{given: "3", line: 50}], [{given: "4", readings: ["9", "1"]}]]
+        lines: [11, 0, 13, 14%s]
+    """
+    cells = load_case(write_case(body % "")).quantities.values()
+    assert [cell.about.source_line for cell in cells] == [11, None, 50, 14]
+    assert [cell.about.readings for cell in cells] == [(), (), (), ("9", "1")]
+    case = load_case(write_case(body % ", 15"))
+    assert case.quantities["t.a[1]"].about.source_line is None
+    assert "has 4 rows and 5 'lines'" in case.warnings[0]

@@ -48,6 +48,9 @@ class ValueEntry(Computed):
     printed: Text = Field(default="", description="A result, as printed.")
     erratum: Erratum = Field(default=None, description="The editor's decision on it.")
     doubt: Text = Field(default="", description="Why the reading is doubtful.")
+    readings: Texts = Field(
+        default=(), description="Other readings that the scan allows, likeliest first."
+    )
     scan: ScanEntry | None = Field(default=None, description="Where it stands on the scan.")
 
 
@@ -161,5 +164,8 @@ class TableEntry(Described, Scoped):
     )
     cells: Keyed[str, CellEntry] = Field(
         default={}, description="More keys for single cells, under names such as gyro[2]."
+    )
+    lines: tuple[Annotated[int, Field(ge=0)], ...] = Field(
+        default=(), description="The line of each row in the witness's text, or 0 if it has none."
     )
     scan: ScanGridEntry | None = Field(default=None, description="Where it stands on the scan.")
