@@ -29,6 +29,7 @@ _NAMED_METHODS = {
     "slide rule": "means.slide rule",
     "read from a diagram": "means.diagram",
     "exact": "means.exact",
+    "rounded": "proposal.rounded",
 }
 _LN_10 = 2.302585
 # An interpolated entry has 2/3 of the variance of the table's rounding, and is rounded again.
@@ -125,7 +126,7 @@ def _read_precision(
     entry: PrecisionEntry, notation: Notation, unit: Unit, line: int, faults: Faults
 ) -> Precision | None:
     method = " ".join(entry.method.lower().split())
-    has_amount = bool(entry.absolute or entry.relative or entry.rounded_to)
+    has_amount = bool(entry.absolute or entry.relative or entry.rounded_to or entry.last_places)
     precision = Precision(Phrase.verbatim(""), entry.note)
     described: Phrase | str = entry.method
     if counted := _LOGARITHMS.fullmatch(method) or _DIGITS.fullmatch(method):
@@ -141,6 +142,8 @@ def _read_precision(
             precision = precision._replace(per_operation=half_place * 10)
     elif method == "slide rule":
         precision = precision._replace(per_operation=_SLIDE_RULE)
+    elif method == "rounded":
+        precision = precision._replace(is_rounded=not has_amount)
     elif method == "exact" and not has_amount:
         return None
     elif method == "read from a diagram" and not has_amount:
@@ -149,8 +152,8 @@ def _read_precision(
         faults.add(
             line,
             f"The precision '{entry.method}' does not say how much. Write 'five-place logarithms', "
-            "'four significant digits', 'slide rule', 'read from a diagram' or 'exact', or give "
-            '{absolute: "0.1"}, {relative: "0.5 %"} or {rounded_to: "10"}.',
+            "'four significant digits', 'slide rule', 'read from a diagram', 'rounded' or "
+            '\'exact\', or give {absolute: "0.1"}, {relative: "0.5 %"} or {rounded_to: "10"}.',
         )
     if method in _NAMED_METHODS:
         described = Phrase.of(_NAMED_METHODS[method], as_written=entry.method)
@@ -159,6 +162,9 @@ def _read_precision(
         precision = precision._replace(relative=abs(amount.value))
         key = "means.good to" if "%" in amount.text else "means.good to a share"
         words.append(Phrase.of(key, amount=amount.text))
+    if entry.last_places:
+        precision = precision._replace(last_places=float(entry.last_places))
+        words.append(Phrase.of("proposal.last places", count=entry.last_places))
     if entry.absolute and entry.rounded_to:
         faults.add(line, "A precision has 'absolute' or 'rounded_to', not both. Remove one.")
     text = entry.absolute or entry.rounded_to

@@ -45,6 +45,7 @@ class Precision(NamedTuple):
 
     `per_operation` is the relative error of one look-up or setting, and `logarithm` the error of
     a tabled logarithm. `relative`, `absolute` and `last_places` apply to the step's result.
+    `is_rounded` says that he rounds to the nearest, and never truncates.
     """
 
     description: Phrase
@@ -54,6 +55,7 @@ class Precision(NamedTuple):
     relative: float = 0.0
     absolute: Printed | None = None
     last_places: float = 0.0
+    is_rounded: bool = False
 
 
 class ScanBox(NamedTuple):

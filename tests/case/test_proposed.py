@@ -33,3 +33,15 @@ def test_a_number_has_the_evidence_of_the_formula_that_it_gets(write_case):
         "t.x[5]": "holds in 2 of 2 columns",
         "t.y[5]": "holds in 2 of 2 columns",
     }
+
+
+def test_a_precision_may_count_in_each_number_s_last_place(audited):
+    audit = audited("""
+    tables:
+      t:
+        columns: {a: {}, b: {}, c: {}}
+        rows: [["10", "1.0", "1.0"], ["20", "2.0", "2.0"], ["32", "3.2", "3.3"]]
+        sum_rows: {3: {formula: sum(block), precision: {last_places: 2}}}
+    """)
+    verdicts = [audit.values[f"t.{name}[3]"].verdict for name in "abc"]
+    assert verdicts == ["rounding", "rounding", "discrepancy"]

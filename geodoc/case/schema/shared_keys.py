@@ -33,7 +33,7 @@ class PrecisionEntry(Entry):
     method: Text = Field(
         default="",
         description="'five-place logarithms', 'four significant digits', 'slide rule', "
-        "'read from a diagram' or 'exact'.",
+        "'read from a diagram', 'rounded' or 'exact'.",
     )
     absolute: Text = Field(
         default="", description="How far a result may be off, in the value's unit."
@@ -41,6 +41,9 @@ class PrecisionEntry(Entry):
     relative: Text = Field(default="", description="How far a result may be off, such as '0.5 %'.")
     rounded_to: Text = Field(
         default="", description="The step that results are rounded to, such as 10."
+    )
+    last_places: int = Field(
+        default=0, ge=0, description="How far a result may be off, in units of its last place."
     )
     note: Text = Field(default="", description="The evidence that the author worked so.")
 
