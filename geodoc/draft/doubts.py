@@ -2,21 +2,87 @@
 
 import re
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from itertools import pairwise
 from typing import NamedTuple
 
 from geodoc.notation import Notation, NotationError, parse
 from geodoc.notation.digits import Decimals
 from geodoc.notation.forms import Measure
-from geodoc.scan import Number, Page, Word, plain
+from geodoc.notation.spelling import spell
+from geodoc.scan import Number, Page, Word, numbers_in, plain
 from geodoc.scan.cells import SIGNS, looks_numeric
+from geodoc.scan.model import Line, join
 
 LOW_CONFIDENCE = 0.6
+RIVAL = 0.3  # the support from which another reading is worth the editor's look
 USUAL = 0.8  # the share of a column that must have one form for the others to stand out
 MIN_COLUMN = 5
 # 1,234 and 1.234 say nothing, as their mark may part thousands.
 _ONE_MARK = re.compile(r"\D*(?![1-9]\d{0,2}[.,]\d{3}(?!\d))\d+([.,])\d+\D*")
+_SURELY_GROUPED = re.compile(r"\d 0\d\d(?!\d)")
+_LIKELY_GROUPED = re.compile(
+    r"(?<![\d.,·])(?<!\d )\d{1,2} \d{3}(?!\d)|[.,·]\d{3,5} \d{3,5}(?![\d.,·])"
+)
+_EQUAL_GROUPS = re.compile(r"\D*\d{3}( \d{3})+([.,·]\d+)?\D*")
+_SPACED = "Its figures may be one number with a space in it, or several."
+
+
+def with_doubts(page: Page) -> Page:
+    """The page with the doubts that come of a word's neighbours and its other readings."""
+    lines = _line_ends_doubted(
+        [tuple(it.doubted(rival_doubt(it)) for it in line) for line in page.lines]
+    )
+    page = with_stray_marks_doubted(replace(page, lines=tuple(lines)))
+    cells = [cell for table in page.tables for cell in table.cells]
+    if any(word.span for word in (*page.words, *cells)):
+        return page  # in a text, somebody has chosen each space
+    text = "\n".join(" ".join(it.text for it in line) for line in (*lines, *zip(cells)))
+    if _SURELY_GROUPED.search(text) or len(_LIKELY_GROUPED.findall(text)) > 1:
+        return page
+    parted = tuple(part for line in page.lines for part in _spaces_doubted(line))
+    page = _with_cells(page, lambda it: it.doubted(_EQUAL_GROUPS.fullmatch(it.text) and _SPACED))
+    return replace(page, lines=parted)
+
+
+def _with_cells(page: Page, change: Callable[[Word], Word]) -> Page:
+    tables = (
+        replace(table, rows=tuple(tuple(map(change, row)) for row in table.rows))
+        for table in page.tables
+    )
+    return replace(page, tables=tuple(tables))
+
+
+def _line_ends_doubted(lines: list[Line]) -> list[Line]:
+    """A sign or a part of a number may be left on the line before. After = it is surely a sign."""
+    for at in range(1, len(lines)):
+        before, after = lines[at - 1], lines[at]
+        if not before or not after or not after[0].text[:1].isdecimal():
+            continue
+        last, first, doubt = before[-1], after[0], None
+        if last.line and first.line and first.line > last.line + 1:
+            continue
+        if len(before) > 1 and last.text in tuple(SIGNS) and before[-2].text[-1:] not in "=≈":
+            doubt = f"The line before ends with {last.text}, which may be its sign."
+        elif re.fullmatch(r"(.*\d[-¬⸗]) \d.*|\D*\d+[,·] \d+[^\d.)]*", f"{last.text} {first.text}"):
+            doubt = f"{last.text} and {first.text} on the next line may be one number."
+            lines[at - 1] = (*before[:-1], last.doubted(doubt))
+        lines[at] = (first.doubted(doubt), *after[1:])
+    return lines
+
+
+def _spaces_doubted(line: Line) -> list[Line]:
+    """On a page that parts no thousands, 125 250 is more likely two numbers: the line is cut."""
+    parts = [list(line[:1])]
+    for first, second in pairwise(line):
+        pair = f"{first.text} {second.text}"
+        if re.search(r"\d \d{3}", pair) and len(numbers_in([(first, second)])) == 1:
+            parts[-1][-1], second = parts[-1][-1].doubted(_SPACED), second.doubted(_SPACED)
+            if _EQUAL_GROUPS.fullmatch(pair) and not _LIKELY_GROUPED.search(join(parts[-1]).text):
+                parts.append([])
+        parts[-1].append(second)
+    return list(map(tuple, parts))
 
 
 def with_stray_marks_doubted(page: Page) -> Page:
@@ -33,15 +99,20 @@ def with_stray_marks_doubted(page: Page) -> Page:
         if word not in marks or 3 * counts[marks[word]] > counts.total():
             return word
         usual = "comma" if marks[word] == "." else "point"
-        doubt = f"{word.doubt or ''} Most decimals on the page have a {usual}.".strip()
-        return replace(word, doubt=doubt)
+        return word.doubted(f"Most decimals on the page have a {usual}.")
 
-    tables = (
-        replace(table, rows=tuple(tuple(map(judged, row)) for row in table.rows))
-        for table in page.tables
-    )
     lines = tuple(tuple(map(judged, line)) for line in page.lines)
-    return replace(page, lines=lines, tables=tuple(tables))
+    return _with_cells(replace(page, lines=lines), judged)
+
+
+def rival_doubt(word: Word) -> str | None:
+    """The doubt that comes of another number which the image supports nearly as well."""
+    rivals = [
+        text
+        for text, support in word.readings
+        if support >= RIVAL and looks_numeric(text) and spell(text) != spell(word.text)
+    ]
+    return f"It may also be read as {' or '.join(rivals[:3])}." if rivals else None
 
 
 def reading_doubts(reading: Word | Number) -> list[str]:

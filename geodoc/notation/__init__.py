@@ -1,8 +1,8 @@
 """The one grammar of printed numbers: find, read, compare, write.
 
 `parse` gives a `Printed`. On the way, `surroundings` takes off signs and brackets, `pieces` cuts
-the rest at its marks, `parts` looks these up in the table of `systems`, and `digits` reads the
-figures. The result is one of the `forms`, which writes other values in the same way.
+the rest at its marks, `parts` looks these up in the table of `systems`, and `digit_reading` reads
+the figures. The result is one of the `forms`, which writes other values in the same way.
 """
 
 from geodoc.notation.cells import is_ditto, is_nil

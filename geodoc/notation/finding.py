@@ -121,7 +121,8 @@ def _patterns(own_systems: tuple[System, ...]) -> _Patterns:
     part = rf"{figures}(?:{late}|{mark}(?:{decimals}|{abbreviation})?)?"
     gap = rf"(?:{SPACE}?(?:\.\.?|,,|--|[:;,„/=-])?{SPACE}{{0,3}})"
     number = rf"""(?=[0-9.·£₤$€¥ℳ⁰¹²³⁴-⁹{re.escape(SIGNS)}{GLYPH[1:-1]}]|{lead})
-        (?P<sign>(?<![\w)\]])[{re.escape(SIGNS)}]{SPACE}?|[+±∓]{SPACE}?|(?<![\w^\u0304]))
+        (?P<sign>(?:(?<=[=≈])|(?<=[=≈]\ ))[{re.escape(SIGNS)}]\n
+          |(?<![\w)\]])[{re.escape(SIGNS)}]{SPACE}?|[+±∓]{SPACE}?|(?<![\w^\u0304]))
         (?:(?P<lead>{lead}(?:(?<!\$)\.)?{SPACE}{{0,2}})(?=[.·]?[0-9]|{GLYPH}|{SET_FRACTION})
           |(?P<body>{_BODY}))"""
     compiled = [re.compile(it, re.VERBOSE) for it in (number, part, gap + part)]

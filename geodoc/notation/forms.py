@@ -9,6 +9,7 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
 
+from geodoc.notation.digit_reading import read_decimals
 from geodoc.notation.digits import (
     DASH,
     POINT,
@@ -21,7 +22,6 @@ from geodoc.notation.digits import (
     Sexagesimals,
     Value,
     order_of,
-    read_decimals,
     shifted,
     whole_count,
 )

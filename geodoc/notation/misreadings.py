@@ -50,7 +50,7 @@ def mistake_between(printed: Printed, right: str) -> Mistake | None:
     'carry'
     """
     try:
-        other = printed._replace(text=printed.full).reread(right)
+        other = printed.in_full().reread(right)
     except NotationError:
         return None
     seen, due = _digits_by_part(printed), _digits_by_part(other)
@@ -114,7 +114,7 @@ def misreadings(
     it happens in adding, not in copying.
     """
     form, surroundings, body, *_ = printed.reading
-    in_full, numbers = printed._replace(text=printed.full), {_key(printed)}
+    in_full, numbers = printed.in_full(), {_key(printed)}
     plain = _ungrouped(body, form)
     variants = _variants(plain, form, kinds)
     if Mistake.SIGN in kinds and "±" not in printed.full:

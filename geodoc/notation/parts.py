@@ -9,17 +9,8 @@ from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
 
-from geodoc.notation.digits import (
-    GLYPH,
-    MINUSES,
-    Decimals,
-    Figures,
-    Notation,
-    NotationError,
-    Ratio,
-    read_figures,
-    read_whole,
-)
+from geodoc.notation.digit_reading import read_figures, read_whole
+from geodoc.notation.digits import GLYPH, MINUSES, Decimals, Figures, Notation, NotationError, Ratio
 from geodoc.notation.forms import Head, Measure
 from geodoc.notation.pieces import Pieces, cut
 from geodoc.notation.systems import ARC_MARKS, DEGREES, FEET, STERLING, SYSTEMS, TIME, System

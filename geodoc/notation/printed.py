@@ -137,6 +137,10 @@ class Printed(NamedTuple):
             return str(number)
         return _write_known_places(self.reading, number, extra_places, truncate, n)
 
+    def in_full(self) -> "Printed":
+        """With its left-out leading digits put back."""
+        return self._replace(text=self.full)
+
     def reread(self, text: str) -> "Printed":
         """Another text, read as if it stood in this number's place."""
         notation, unit = self.notation, self.unit.in_floats()

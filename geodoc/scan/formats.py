@@ -37,7 +37,7 @@ def identify(path: Path) -> Format:
             return "alto"
         if re.search(r"<(\w+:)?PcGts\b", text):
             return "page"
-        if re.search(r"class=[\"']?ocrx?_", text):
+        if re.search(r"(?i)class\s*=\s*[\"']?(?:[\w-]+ )*ocrx?_", text):
             return "hocr"
     if text.startswith("<?xml") or ending in (".xml", ".alto", ".hocr"):
         raise InputError(f"This is not hOCR, ALTO or PAGE. {_CHOICES}.", path)

@@ -1,26 +1,54 @@
 """hOCR 1.2. Boxes are `left top right bottom` in pixels; confidences are per cent."""
 
+import math
 import re
 from collections.abc import Iterator
-from itertools import groupby
+from dataclasses import dataclass, field, replace
+from itertools import count
 from pathlib import Path
 
 from lxml import etree
 
 from geodoc.errors import InputError
 from geodoc.scan.layout import separate_tables
-from geodoc.scan.model import Box, Line, Page, Word
+from geodoc.scan.marked_tables import MarkedCell, marked_table
+from geodoc.scan.model import Box, Page, Reading, Table, Word, enclose
 from geodoc.scan.ocr_files import (
     Element,
+    attribute,
     image_beside,
     line_of,
     refuse_entities,
-    share_out,
     to_number,
 )
+from geodoc.scan.pieces import (
+    LINE_END,
+    SPACE,
+    UNWEIGHED,
+    Piece,
+    boxless,
+    cut,
+    lines_of,
+    placed,
+    text_of,
+    with_choices,
+)
 
-_LINES = {"ocr_line", "ocrx_line", "ocr_header", "ocr_footer", "ocr_caption", "ocr_textfloat"}
+_WORDS = {"ocrx_word", "ocr_word"}
+_INLINE = {
+    *_WORDS,
+    "ocr_cinfo",
+    "ocrx_cinfo",
+    "ocr_glyph",
+    "ocr_glyphs",
+    "ocr_dropcap",
+    "ocr_math",
+    "ocr_chem",
+}
+_BLOCK_TAGS = re.compile("p|div|br|hr|li|d[dt]|h[1-6]|t[rdh]|table|caption|pre|blockquote|section")
+_CHOICES = re.compile("lstm_choices|timestep|symbol")  # Tesseract's ids
 _PROPERTY = re.compile(r'(\w+)\s+((?:"[^"]*"|[^;"])*)')
+MAX_SPAN = 1000  # as in HTML
 
 
 def read_pages(content: bytes, path: Path) -> list[Page]:
@@ -33,17 +61,20 @@ def read_pages(content: bytes, path: Path) -> list[Page]:
     # In HTML, <title/> would open a title that never ends.
     content = re.sub(rb"<(title|span|div|p|script)\b([^<>]*)/>", rb"<\1\2></\1>", content)
     root = etree.fromstring(content, parser)
-    etree.strip_elements(root, "del", with_tail=False)  # the less probable readings
-    sheets = _with_class(root, {"ocr_page"}) or [root]
-    return [_page(number, sheet, path) for number, sheet in enumerate(sheets, 1)]
+    etree.strip_elements(root, "head", "script", "style", with_tail=False)
+    # Per cent is only recommended.
+    stated = re.findall(rb"x_(?:wconf|confs)\s+([\d.\s]+)", content)
+    is_share = all(re.fullmatch(rb"0?(\.\d*)?|1(\.0*)?", it) for it in b" ".join(stated).split())
+    certain = 1 if is_share and b"." in b"".join(stated) else 100
+    sheets = [it for it in root.iter("*") if "ocr_page" in _classes(it)] or [root]
+    return [
+        _Reader(path, certain).page(number, sheet, root if sheet is sheets[-1] else sheet)
+        for number, sheet in enumerate(sheets, 1)
+    ]
 
 
-def _has_class(element: Element, names: set[str]) -> bool:
-    return not names.isdisjoint(element.get("class", "").split())
-
-
-def _with_class(parent: Element, names: set[str]) -> list[Element]:
-    return [element for element in parent.iter("*") if _has_class(element, names)]
+def _classes(element: Element) -> set[str]:
+    return set(element.get("class", "").split())
 
 
 def _properties(element: Element) -> dict[str, str]:
@@ -51,7 +82,7 @@ def _properties(element: Element) -> dict[str, str]:
 
 
 def _numbers(element: Element, name: str, path: Path) -> list[float]:
-    parts = _properties(element).get(name, "").split()
+    parts = _properties(element).get(name, "").replace(", ", " ").split()  # as kraken has written
     return [to_number(part, name, element, path) for part in parts]
 
 
@@ -63,42 +94,131 @@ def _box(element: Element, path: Path) -> Box | None:
             path,
             line_of(element),
         )
-    return Box(*edges) if edges else None
+    edges = edges or _numbers(element, "x_bboxes", path)
+    boxes = [Box(*edges[at : at + 4]) for at in range(0, len(edges) - 3, 4)]
+    return enclose(boxes) if boxes else None
 
 
-def _confidence(element: Element, path: Path) -> float | None:
-    values = _numbers(element, "x_wconf", path) or _numbers(element, "x_confs", path)
-    return min(max(min(values) / 100, 0), 1) if values else None
+def _level(element: Element) -> int:
+    style = re.search(r"vertical-align:\s*(su[bp])", element.get("style", ""))
+    return {"sup": 1, "sub": -1}.get(style[1] if style else str(element.tag), 0)
 
 
-def _text(element: Element) -> str:
-    parts = list(map(str, element.itertext()))
-    # Between the elements for single characters, white space is only indentation.
-    return " ".join("".join(p for p in parts if p.strip() or "\n" not in p).split())
+@dataclass
+class _Reader:
+    """Reads one page. Any element may hold text, not only those for lines and words."""
 
+    path: Path
+    certain: float  # the highest confidence
+    tables: list[Table] = field(default_factory=list)
 
-def _lines(sheet: Element, path: Path) -> Iterator[Line]:
-    def holder(element: Element) -> Element | None:
-        lines = (other for other in element.iterancestors() if _has_class(other, _LINES))
-        return next(lines, element.getparent())
+    def page(self, number: int, sheet: Element, root: Element) -> Page:
+        """The last page also gets what `root` has outside the pages."""
+        pieces = self.content(sheet, 0) + (
+            [] if root is sheet else [LINE_END, *self.content(root, 0)]
+        )
+        lines, tables = separate_tables(lines_of(pieces))
+        box = _box(sheet, self.path)
+        image = image_beside(self.path, _properties(sheet).get("image", "").strip("\"'"))
+        size = box and (box.right, box.bottom)
+        return Page(number, lines, (*self.tables, *tables), size, "pixel", image)
 
-    words = {"ocrx_word", "ocr_word"}
-    leaves = [
-        element
-        for element in _with_class(sheet, words | _LINES)
-        if len(_with_class(element, words | _LINES)) == 1
-    ]
-    for _, run in groupby(
-        leaves, key=lambda leaf: holder(leaf) if _has_class(leaf, words) else leaf
-    ):
-        line: list[Word] = []
-        for leaf in run:
-            line += share_out(_text(leaf), _box(leaf, path), _confidence(leaf, path))
-        yield tuple(line)
+    def content(self, element: Element, level: int) -> list[Piece]:
+        children = list(element.iterchildren("*"))
+        # Between the elements for single characters, a new line is only indentation.
+        is_spelt = not _WORDS.isdisjoint(_classes(element)) or all(
+            "cinfo" in child.get("class", "") and len(child.text or "") == 1 for child in children
+        )
 
+        def loose(text: str | None) -> list[Piece]:
+            if not text or (is_spelt and text.isspace() and "\n" in text):
+                return []
+            return cut(
+                Word(text if element.tag == "pre" else re.sub(r"\s*\n\s*", " ", text)), level
+            )
 
-def _page(number: int, sheet: Element, path: Path) -> Page:
-    lines, tables = separate_tables(list(_lines(sheet, path)))
-    box = _box(sheet, path)
-    image = image_beside(path, _properties(sheet).get("image", "").strip("\"'"))
-    return Page(number, lines, tables, box and (box.right, box.bottom), "pixel", image)
+        pieces = loose(element.text)
+        for child in children:
+            pieces += [*self.pieces(child, _level(child) or level), *loose(child.tail)]
+        return pieces
+
+    def pieces(self, element: Element, level: int) -> list[Piece]:
+        classes = _classes(element)
+        is_choice = classes & {"ocrx_cinfo", "ocr_symbol"} and _CHOICES.match(element.get("id", ""))
+        if is_choice or element.tag == "del" or "ocr_page" in classes:
+            return []
+        if "alternatives" in classes and len(element):
+            return self.alternatives(element, level)
+        if element.tag == "table" and element.find(".//table") is None:
+            cells = list(self.cells(element))
+            self.tables += filter(None, [marked_table(cells, self.path, line_of(element))])
+        pieces = self.within(element, level)
+        if classes & _WORDS:
+            return [SPACE, *self.with_choices(pieces, element), SPACE]
+        is_block = any(name.startswith("ocr") for name in classes - _INLINE)
+        is_block = is_block or bool(_BLOCK_TAGS.fullmatch(str(element.tag)))
+        return [LINE_END, *pieces, LINE_END] if is_block else pieces
+
+    def within(self, element: Element, level: int) -> list[Piece]:
+        """The content, with the element's box and confidence for what has none of its own."""
+        pieces, box = self.content(element, level), _box(element, self.path)
+        if (confidence := self.confidence(element)) is not None:
+            pieces = [
+                Piece(replace(word, confidence=confidence) if word.confidence is None else word, it)
+                for word, it in pieces
+            ]
+        return placed(boxless(pieces) if box and _classes(element) & _WORDS else pieces, box)
+
+    def confidence(self, element: Element) -> float | None:
+        values = _numbers(element, "x_wconf", self.path) or _numbers(element, "x_confs", self.path)
+        return min(max(min(values) / self.certain, 0), 1) if values else None
+
+    def alternatives(self, element: Element, level: int) -> list[Piece]:
+        """The first reading. The others cost more, as a negative logarithm of their probability."""
+
+        def cost(reading: Element) -> list[float]:
+            return _numbers(reading, "nlp", self.path) or _numbers(reading, "x_cost", self.path)
+
+        main = next(element.iterchildren("ins"), element[0])
+        pieces = self.within(main, level)
+        others = tuple(
+            Reading(
+                text_of(self.content(it, level)).strip(),
+                math.exp(min(sum(cost(main)) - sum(cost(it)), 0)) if cost(it) else UNWEIGHED,
+            )
+            for it in element.iterchildren("del")
+        )
+        filled = [at for at, piece in enumerate(pieces) if piece.word.text.strip()]
+        for at in filled if len(filled) == 1 else ():
+            pieces[at] = pieces[at]._replace(word=replace(pieces[at].word, readings=others))
+        return pieces
+
+    def with_choices(self, pieces: list[Piece], word: Element) -> list[Piece]:
+        """With the other letters that Tesseract lists under `lstm_choice_mode=2`."""
+        lists = (it for it in word.iterchildren("*") if it.get("id", "").startswith("lstm_choices"))
+        choices = [[(it.text or "", self.confidence(it)) for it in group] for group in lists]
+        choices = [rivals for rivals in choices if rivals and rivals[0][0].strip()]
+        if len(choices) != len(text_of(pieces).strip()):
+            return pieces
+        letters = iter(choices)
+        return [
+            Piece(with_choices(it, [next(letters) for _ in it.text.strip()]), level)
+            for it, level in pieces
+            if it.text.strip()
+        ]
+
+    def cells(self, table: Element) -> Iterator[MarkedCell]:
+        """The cells of an HTML table, which are taken out of it."""
+        free_from: dict[int, int] = {}  # for each column, the row
+        for row, element in enumerate(list(table.iter("tr"))):
+            columns = (column for column in count() if free_from.get(column, 0) <= row)
+            for cell in list(element.iterchildren("td", "th")):
+                column = next(columns)
+                height, width = (
+                    int(min(attribute(cell, name, self.path) or 1, MAX_SPAN))
+                    for name in ("rowspan", "colspan")
+                )
+                free_from.update(dict.fromkeys(range(column, column + width), row + height))
+                is_header = cell.tag == "th" or any(True for _ in cell.iterancestors("thead"))
+                yield MarkedCell(row, column, lines_of(self.within(cell, 0)), width, is_header)
+                cell.text, cell[:] = None, []

@@ -1,7 +1,7 @@
 """What every reader returns: pages of words and tables, each with its place in the source."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Literal, NamedTuple
 
@@ -42,13 +42,19 @@ class Word:
     doubt: str | None = None
     readings: tuple[Reading, ...] = ()  # the other readings, likeliest first
 
+    def doubted(self, reason: str | None) -> "Word":
+        """The word with one more reason to doubt it."""
+        if not reason or reason in (self.doubt or ""):
+            return self
+        return replace(self, doubt=f"{self.doubt or ''} {reason}".strip())
+
 
 Line = tuple[Word, ...]
 Row = tuple[Word, ...]
 BLANK = Word("")
 
 
-def join(words: Iterable[Word]) -> Word:
+def join(words: Iterable[Word], gap: str = " ") -> Word:
     """Several words as one, which is as doubtful as the worst of them."""
     parts = [word for word in words if word.text]
     if len(parts) < 2:
@@ -57,12 +63,12 @@ def join(words: Iterable[Word]) -> Word:
     spans = [word.span for word in parts if word.span]
     texts = [word.text for word in parts]
     readings = (
-        Reading(" ".join([*texts[:at], text, *texts[at + 1 :]]), support)
+        Reading(gap.join([*texts[:at], text, *texts[at + 1 :]]), support)
         for at, word in enumerate(parts)
         for text, support in word.readings
     )
     return Word(
-        " ".join(texts),
+        gap.join(texts),
         enclose(boxes) if boxes else None,
         min((word.confidence for word in parts if word.confidence is not None), default=None),
         parts[0].line,

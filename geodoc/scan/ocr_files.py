@@ -9,7 +9,6 @@ from lxml import etree
 
 from geodoc.errors import InputError
 from geodoc.files import decode
-from geodoc.scan.model import Box, Line, Word
 
 Element: TypeAlias = etree._Element
 IMAGE_ENDINGS = (".png", ".jpg", ".jpeg", ".tif", ".tiff", ".jp2")
@@ -95,14 +94,7 @@ def image_beside(path: Path, named: str | None) -> Path | None:
     return next((path.parent / name for name in usable if (path.parent / name).is_file()), None)
 
 
-def share_out(text: str, box: Box | None, confidence: float | None) -> Line:
-    """The words of a line that has only one box. Each gets its share by count of characters."""
-    text = " ".join(text.split())
-
-    def share(start: int, end: int) -> Box | None:
-        if box is None:
-            return None
-        step = box.width / len(text)
-        return box._replace(left=box.left + start * step, right=box.left + end * step)
-
-    return tuple(Word(m[0], share(*m.span()), confidence) for m in re.finditer(r"\S+", text))
+def confidence_in(element: Element, name: str, path: Path) -> float | None:
+    """An attribute that runs from 0 to 1. Some programs write per cent."""
+    value = attribute(element, name, path)
+    return value and min(max(value / 100 if value > 1 else value, 0), 1)

@@ -1,28 +1,21 @@
 """The words of a PDF's text layer, read in the direction in which they run."""
 
 import math
-import re
-import unicodedata
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from ctypes import c_double
 from dataclasses import replace
-from itertools import groupby
 from typing import NamedTuple
 
 import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 
-from geodoc.scan.markup import RAISED_MARKS
 from geodoc.scan.model import Box, Line, Word, enclose
+from geodoc.scan.overprint import coincide, without_overprint
+from geodoc.scan.pieces import ATTACHED, typeset
 
 # In parts of the size of the type on the line.
-SMALLEST, SMALLER, RAISED, LOWERED, ATTACHED = 0.45, 0.9, 0.2, 0.08, 0.35
-_SCRIPTS = {
-    1: str.maketrans("0123456789+-−–", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁻"),
-    -1: str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"),
-}
-_FRACTION = re.compile("(?<=[0-9])([⁰¹²³⁴-⁹]+)[/⁄]?([₀-₉]+)")
+SMALLEST, SMALLER, RAISED, LOWERED = 0.45, 0.9, 0.2, 0.08
 
 
 class _Letter(NamedTuple):
@@ -59,7 +52,7 @@ def read_runs(page: pdfium.PdfPage) -> list[Run]:
         for turns, _ in directions.most_common():
             # PDFium orders the text and finds its lines on the page as it is turned.
             page.set_rotation(90 * turns)
-            lines = _lines(_levelled(_letters(page, turns)))
+            lines = without_overprint(_lines(_levelled(_once(_letters(page, turns)))))
             runs.append(Run(lines, page.get_size(), (rotation // 90 - turns) % 4))
     finally:
         page.set_rotation(rotation)
@@ -69,7 +62,7 @@ def read_runs(page: pdfium.PdfPage) -> list[Run]:
 def _character(layer: pdfium.PdfTextPage, index: int) -> str:
     code = raw.FPDFText_GetUnicode(layer, index)
     # PDFium reports a hyphen at the end of a line as a control character.
-    return "-" if code in (2, 0xFFFE) else chr(code) if 8 < code < 0x110000 else "\ufffd"
+    return "-" if code in (2, 0xAD, 0xFFFE) else chr(code) if 8 < code < 0x110000 else "\ufffd"
 
 
 def _type_of(layer: pdfium.PdfTextPage, index: int) -> tuple[int, float]:
@@ -104,7 +97,16 @@ def _letters(page: pdfium.PdfPage, turns: int) -> Iterator[_Letter]:
         raw.FPDFText_GetCharOrigin(layer, index, x, y)
         baseline = upright(x.value, y.value, x.value, y.value).top
         yield _Letter(text, upright(*layer.get_charbox(index)), baseline, size, space)
-        space = ""
+        # PDFium leaves out the end of a line after a hyphen, which may be a minus.
+        space = "\n" if raw.FPDFText_IsHyphen(layer, index) == 1 else ""
+
+
+def _once(letters: Iterator[_Letter]) -> Iterator[_Letter]:
+    """Leave out a letter that is at once drawn again in its place, as for false bold type."""
+    last = None
+    for letter in letters:
+        if not last or last.text != letter.text or not coincide(last.box, letter.box):
+            yield (last := letter)
 
 
 def _turned(box: Box, size: tuple[float, float], turns: int) -> Box:
@@ -154,18 +156,13 @@ def _stands_apart(before: _Letter, letter: _Letter) -> bool:
         # The step back to the line is no gap.
         return box.left - last.right > ATTACHED * letter.size or box.right < last.left
     size = max(box.height, box.width, last.height, last.width)
+    if box.x < last.left and (before.text.isdigit() or box.right < last.left - size):
+        return True  # it goes back, to print a word again
     return box.left - last.right > size or abs(box.y - last.y) > 1.2 * size + box.height
 
 
 def _word(letters: Sequence[_Letter]) -> Word:
-    text = ""
-    for level, run in groupby(letters, key=lambda letter: letter.level):
-        part = "".join(letter.text for letter in run)
-        if level > 0 and part in RAISED_MARKS and re.search("[0-9]$", text):
-            text += RAISED_MARKS[part]
-        else:
-            text += part.translate(_SCRIPTS[level]) if level else part
-    text = _FRACTION.sub(lambda it: unicodedata.normalize("NFKC", f" {it[1]}/{it[2]}"), text)
+    text = typeset((letter.text, letter.level) for letter in letters)
     # PDFium gives a character beyond the first plane as two surrogates.
     text = text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
     return Word(text, enclose(letter.box for letter in letters))
