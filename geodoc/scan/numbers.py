@@ -26,6 +26,8 @@ _REFERS = re.compile(
     r"|(?-i:\bS|\bp)\.|§)\.?\s*(?:\d+[a-z]?\s*(?:[-–,]|und|and|bis|to)\s*)*\(?$"
 )
 _LINK = re.compile(r"https?://\S+|\b10\.\d{4,9}/\S+|\b\d{1,2}\.\d{1,2}\.\d{4}\b")
+_EXPONENT = re.compile(r"\^\((?:[^()\n]|\([^()\n]*\))*\)")
+_WORDS_OPEN = re.compile(r"\\(?:text(?!style)\w*|mbox|mathrm|rm)\b\s*\{?[^{}$\x0e\x0f]*$")
 _CITATION = re.compile(r"(?i)^\s*(pages|number|year|volume|journal)\s*=|\), (S|pp?)\. \d|\(Jahr\)")
 _YEAR = re.compile(r"1[5-9]\d\d|20[0-4]\d")
 CONTEXT = 60  # characters
@@ -63,11 +65,33 @@ def numbers_in(lines: Sequence[Line], notation: Notation = _UNSTATED) -> list[Nu
     >>> [(n.label, n.text, n.unit) for n in numbers_in([(Word(r"$m_q = \pm 33{,}60$ mm"),)])]
     [('m_q', '± 33,60', 'mm')]
     """
-    marked, words, starts = _as_text(lines)
-    flat = flatten(marked)
-    text = flat.text
-    numbers = []
-    for (start, end, unit), misread in _matches(text, flat, notation):
+    running = RunningText(lines)
+    return [
+        running.number(start, end, unit, is_misread=misread)
+        for (start, end, unit), misread in _matches(running.text, running.flat, notation)
+    ]
+
+
+class RunningText:
+    """Lines as one `text` without markup, any stretch of which can be traced to the source."""
+
+    def __init__(self, lines: Sequence[Line]) -> None:
+        self.marked, self._words, self._starts = _as_text(lines)
+        self.flat = flatten(self.marked)
+        self.text = self.flat.text
+
+    def is_algebra(self, at: int) -> bool:
+        """Whether a character stands in a formula, and not among words inside one."""
+        origin = self.flat.starts[at]
+        return self.flat.in_formula[at] and not _WORDS_OPEN.search(
+            self.marked, max(0, origin - CONTEXT), origin
+        )
+
+    def number(
+        self, start: int, end: int, unit: str | None = None, *, is_misread: bool = False
+    ) -> Number:
+        """The stretch of `text` from `start` to `end`, taken for a number."""
+        text, flat, words, starts = self.text, self.flat, self._words, self._starts
         first, last = flat.starts[start], flat.ends[end - 1]
         head, tail = bisect_right(starts, first) - 1, bisect_right(starts, last - 1) - 1
         whole = join(words[head : tail + 1])
@@ -83,23 +107,20 @@ def numbers_in(lines: Sequence[Line], notation: Notation = _UNSTATED) -> list[Nu
             opened -= 1
         formula = text[opened:start] if re.search("[=≈]", text[opened:start]) else ""
         label, is_symbol = _label(before, after, formula)
-        doubts = [whole.doubt, "There is a letter among the digits." if misread else None]
+        doubts = [whole.doubt, "There is a letter among the digits." if is_misread else None]
         doubts.append(_footnote_doubt(printed, after, in_formula=flat.in_formula[start]))
-        numbers.append(
-            Number(
-                text=printed,
-                role=_role(printed, before, after, unit, in_formula=flat.in_formula[start]),
-                label=label,
-                is_symbol=is_symbol,
-                unit=unit,
-                line=whole.line,
-                span=span,
-                box=whole.box,
-                confidence=whole.confidence,
-                doubt=" ".join(filter(None, doubts)) or None,
-            )
+        return Number(
+            text=printed,
+            role=_role(printed, before, after, unit, in_formula=flat.in_formula[start]),
+            label=label,
+            is_symbol=is_symbol,
+            unit=unit,
+            line=whole.line,
+            span=span,
+            box=whole.box,
+            confidence=whole.confidence,
+            doubt=" ".join(filter(None, doubts)) or None,
         )
-    return numbers
 
 
 def _as_text(lines: Sequence[Line]) -> tuple[str, list[Word], list[int]]:
@@ -143,7 +164,7 @@ def _matches(text: str, flat: Flat, notation: Notation) -> list[tuple[Found, boo
         if re.search("[A-Za-z]", match[0]) and not flat.in_formula[match.start()]
         if not re.match(r"[A-Z]\.|\d\.[a-zA-Z]$", match[0])
     ]
-    skipped = [*misread, *(match.span() for match in _LINK.finditer(text))]
+    skipped = [*misread, *(it.span() for no in (_LINK, _EXPONENT) for it in no.finditer(text))]
     letters = list(text)
     for start, end in skipped:
         letters[start:end] = "#" * (end - start)

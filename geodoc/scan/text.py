@@ -2,18 +2,19 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import groupby, pairwise
 
 from geodoc.notation import is_ditto, is_nil, unit_named
-from geodoc.scan.cells import looks_numeric, split_header
+from geodoc.scan.cells import MAX_HEADER_ROWS, looks_numeric, split_header
+from geodoc.scan.latex import is_latex, without_layout
 from geodoc.scan.markup import plain
 from geodoc.scan.model import BLANK, Line, Page, Span, Table, Word
+from geodoc.scan.ruled_tables import DRAWN_AS_TYPED, RULE, bars_in, ruled_rows
 from geodoc.scan.text_tables import Found, csv_table, embedded_tables, part, pieces
 
 _LINE = re.compile(r"([^\r\n\f]*)(\r\n|[\r\n\f]|\Z)")
 _CAPTION = re.compile(r"(?i)(tab(elle|le|leau|\.)|tafel)\s*([0-9]+|[IVX]+)\b.{0,120}")
-_RULE = re.compile(r"(?=.*[-=_]{3})[\s|:+=_-]*+|\s*+\|[\s|:]*+-[\s|:-]*+")
-_PIPED = re.compile(r"(?:\$[^$]*\$|\\\||[^|])*")
 _SPACED = re.compile(r"(?:[+\-−–—±] +)?\S+(?: \S+)*")
 _ONE_PART = re.compile(r"\d\S* ?[a-z]{1,4}\.")
 _SINGLE = re.compile(r"(?:[+\-−–—±] +)?\S+(?:(?<=[°′']) \S+[′″'\"])*")
@@ -21,24 +22,45 @@ _SINGLE = re.compile(r"(?:[+\-−–—±] +)?\S+(?:(?<=[°′']) \S+[′″'\"]
 
 def read_pages(text: str, lines: range | None = None, *, is_csv: bool = False) -> list[Page]:
     """The pages of a text, which form feeds divide; `lines` chooses some of its lines."""
+    shown, has_line_tables = _as_shown(text), not is_latex(text)
+    return [
+        _page(
+            number,
+            [it for it in sheet if not lines or it.line in lines],
+            shown,
+            is_csv,
+            has_line_tables,
+        )
+        for number, sheet in enumerate(whole_lines(text), 1)
+    ]
+
+
+def whole_lines(text: str) -> list[list[Word]]:
+    """For each page its lines, each as one word."""
     sheets: list[list[Word]] = [[]]
     number = 1
-    for match in _LINE.finditer(text):
-        if lines is None or number in lines:
-            sheets[-1].append(Word(match[1], line=number, span=Span(*match.span(1))))
+    for match in _LINE.finditer(_as_shown(text)):
+        sheets[-1].append(Word(match[1], line=number, span=Span(*match.span(1))))
         if match[2] == "\f":
             sheets.append([])
         else:
             number += 1
     if len(sheets) > 1 and not any(line.text.strip() for line in sheets[-1]):
         sheets.pop()
-    return [_page(index, sheet, text, is_csv) for index, sheet in enumerate(sheets, 1)]
+    return sheets
 
 
-def _page(number: int, lines: list[Word], text: str, is_csv: bool) -> Page:
+@lru_cache(maxsize=1)
+def _as_shown(text: str) -> str:
+    """The text in the forms that the readers know, with every figure where it was."""
+    return without_layout(text) if is_latex(text) else text.translate(DRAWN_AS_TYPED)
+
+
+def _page(number: int, lines: list[Word], text: str, is_csv: bool, has_line_tables: bool) -> Page:
     found = list(csv_table(lines) if is_csv else embedded_tables(lines, text))
     taken = {index for table in found for index in table.lines}
-    found += _line_tables([BLANK if at in taken else line for at, line in enumerate(lines)])
+    if has_line_tables:
+        found += _line_tables([BLANK if at in taken else line for at, line in enumerate(lines)])
     found.sort(key=lambda table: table.lines.start)
     taken = {index for table in found for index in table.lines}
     captioned: set[int] = set()
@@ -77,14 +99,16 @@ def _titled(table: Table) -> Table:
 
 def _kind(line: Word) -> str:
     text = line.text
-    if _RULE.fullmatch(text):
+    if RULE.fullmatch(text):
         return "rule"
-    if "|" in re.sub(r"\$[^$]*\$|\\\|", "", text) and "$$" not in text:
+    if bars_in(line) and "$$" not in text:
         return "pipes"
     if "\t" in text.strip() or ("\t" in text and looks_numeric(plain(text))):
         return "tabs"
     if "\t" in text and text.endswith("\t") and text.strip():
         return "tabs"
+    if not any(map(str.isnumeric, text)):
+        return ""
     has_formula = "$" in text and plain(text).count("$") < text.count("$")
     if not has_formula and len(text) < 400 and len(cells := _spaced(line)) > 1:
         numbers = sum(looks_numeric(cell.text) for cell in cells)
@@ -102,27 +126,38 @@ def _line_tables(lines: Sequence[Word]) -> Iterator[Found]:
         elif lines[index].text.strip() and kinds[index - 1] == following == "tabs":
             kinds[index] = "tabs"  # a row with one cell
         elif not kinds[index] and kinds[index - 1] == "spaces":
-            is_between = following == "spaces" and re.search(r"\d  +\d", lines[index].text)
+            is_between = following == "spaces" and bool(re.search(r"\d  +\d", lines[index].text))
+            if following == "spaces" and not lines[index].text.strip():
+                is_between = _goes_on(lines[index - 1], lines[index + 1])
             kinds[index] = "spaces" if is_between or _has_only_marks(lines[index]) else ""
     for kind, run in groupby(range(len(lines)), key=kinds.__getitem__):
         indexes = list(run)
         extent = range(indexes[0], indexes[-1] + 1)
-        ruled = [at for at, index in enumerate(extent) if _RULE.fullmatch(lines[index].text)]
-        content = [lines[index] for index in extent if not _RULE.fullmatch(lines[index].text)]
+        content = [
+            lines[at]
+            for at in extent
+            if lines[at].text.strip() and not RULE.fullmatch(lines[at].text)
+        ]
         if kind in ("", "rule") or len(content) < 2:
             continue
         if kind == "spaces":
             if len(content) >= 3:
                 yield _aligned(content, extent, lines)
             continue
-        rows = [_piped(line) if kind == "pipes" else pieces(line, "\t") for line in content]
-        rows = [row for row in rows if any(cell.text for cell in row)]
-        if len(rows) > 1 and max(map(len, rows)) > 1:
-            # Markdown demands a header, so the first row is one only if it is not all numbers.
-            headed = ruled[:1] == [1] and not all(
-                looks_numeric(plain(cell.text)) for cell in rows[0][1:]
-            )
-            yield Found(extent, rows, int(headed and any(map(str.isalnum, content[0].text))))
+        if kind == "pipes":
+            rows, header = ruled_rows(lines[extent.start : extent.stop])
+        else:
+            rows = [pieces(line, "\t") for line in content]
+            rows = [row for row in rows if any(cell.text for cell in row)]
+            header = int(bool(RULE.fullmatch(lines[extent[1]].text)))
+        if len(rows) > 1 and any(cell.text for row in rows for cell in row[1:]):
+            yield Found(extent, rows, header)
+
+
+def _goes_on(above: Word, below: Word) -> bool:
+    """Whether the rows on either side of a blank line have the same columns."""
+    ends = [[_place_in(line, cell)[1] for cell in _spaced(line)] for line in (above, below)]
+    return len(ends[0]) == len(ends[1]) and all(abs(a - b) < 2 for a, b in zip(*ends, strict=True))
 
 
 def _has_only_marks(line: Word) -> bool:
@@ -131,17 +166,6 @@ def _has_only_marks(line: Word) -> bool:
     return bool(cells) and all(
         is_ditto(it) or is_nil(it) or looks_numeric(it) or _ONE_PART.fullmatch(it) for it in cells
     )
-
-
-def _piped(line: Word) -> list[Word]:
-    cells, position = [], 0
-    while position <= len(line.text):
-        match = _PIPED.match(line.text, position)
-        assert match
-        cells.append(part(line, *match.span()))
-        position = match.end() + 1
-    stripped = line.text.strip()
-    return cells[stripped.startswith("|") : len(cells) - stripped.endswith("|")]
 
 
 def _spaced(line: Word) -> list[Word]:
@@ -211,7 +235,13 @@ def _aligned(content: list[Word], extent: range, lines: Sequence[Word]) -> Found
             free = index + 1
         return placed
 
+    def is_heading(line: Word) -> bool:
+        is_spread = "  " in line.text.strip() and not _kind(line)
+        return is_spread and len(_parted(line, ends)) <= len(centres)
+
     start = extent.start
+    if start > 1 and not lines[start - 1].text.strip() and "  " in lines[start - 2].text.strip():
+        start -= 1  # a blank line under the headings
     above = lines[start - 1] if start else BLANK
     heads = _parted(above, ends) if above.text and not _kind(above) else []
     # A line such as £ s. d. heads as many columns of figures, even if it is set a little aside.
@@ -223,5 +253,9 @@ def _aligned(content: list[Word], extent: range, lines: Sequence[Word]) -> Found
             header = [*[BLANK] * first, *heads]
             return Found(range(start - 1, extent.stop), [header, *map(row, content)], 1)
     if 1 < len(heads) <= len(centres) <= len(heads) + 1 and not above.text.rstrip().endswith(":"):
-        return Found(range(start - 1, extent.stop), [row(line) for line in (above, *content)], 1)
+        first = start - 1
+        while first > max(0, start - MAX_HEADER_ROWS) and is_heading(lines[first - 1]):
+            first -= 1
+        rows = [row(line) for line in (*lines[first:start], *content)]
+        return Found(range(first, extent.stop), rows, start - first)
     return Found(extent, [row(line) for line in content], 0)

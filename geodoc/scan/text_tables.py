@@ -13,8 +13,10 @@ from geodoc.scan.model import BLANK, Span, Word
 _OPENING = re.compile(
     r"\\begin\{(?P<latex>tabular|array)\}\s*\{(?:[^{}]|\{[^{}]*\})*\}|<table\b[^<>]*>"
 )
-_LATEX_RULES = re.compile(r"(?:\s*\\(?:hline|toprule|midrule|bottomrule|cline\{[^{}]*\}))*")
-_MULTICOLUMN = re.compile(r"\\multicolumn\{(\d{1,2})\}\{[^{}]*\}\{(.*)\}", re.DOTALL)
+_LATEX_RULES = re.compile(r"(?:[\s~]*\\(?:hline|toprule|midrule|bottomrule|cline\{[^{}]*\}))*")
+_MULTICOLUMN = re.compile(
+    r"\\multicolumn\s*\{(\d{1,2})\}\s*\{(?:[^{}]|\{[^{}]*\})*\}\s*\{(.*)\}[\s~]*", re.DOTALL
+)
 _HTML_CELL = re.compile(r"<tr\b|<(?P<tag>t[dh])\b(?P<attributes>[^<>]*)>")
 _HTML_CELL_END = re.compile(r"</?t[dhr]\b|\Z")
 
@@ -107,16 +109,28 @@ def csv_table(lines: Sequence[Word]) -> Iterator[Found]:
 
 def _latex_rows(body: Word) -> list[list[Word]]:
     rows = []
-    for line in pieces(body, r"\\\\(?:\[[^\[\]]*\])?"):
+    for line in _outside_braces(body, "\\\\"):
         rules = _LATEX_RULES.match(line.text)
         row = []
-        for cell in pieces(part(line, rules.end() if rules else 0, len(line.text)), r"(?<!\\)&"):
+        for cell in _outside_braces(part(line, rules.end() if rules else 0, len(line.text)), "&"):
+            cell = part(cell, len(cell.text) - len(cell.text.lstrip("~ \r\n")), len(cell.text))
             if wide := _MULTICOLUMN.fullmatch(cell.text):
                 row += [part(cell, *wide.span(2)), *[BLANK] * (int(wide[1]) - 1)]
             else:
                 row.append(cell)
         rows.append(row)
     return rows
+
+
+def _outside_braces(whole: Word, separator: str) -> Iterator[Word]:
+    """The parts between separators. One in braces only breaks the lines of a cell."""
+    level = start = 0
+    for match in re.finditer(r"\\\\(?:\[[^\[\]]*\])?|\\.|[{}&]", whole.text):
+        level += {"{": 1, "}": -1}.get(match[0], 0)
+        if level <= 0 and match[0].startswith(separator):
+            yield part(whole, start, match.start())
+            start = match.end()
+    yield part(whole, start, len(whole.text))
 
 
 def _html_rows(body: Word) -> tuple[list[list[Word]], int]:
