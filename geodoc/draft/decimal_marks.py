@@ -1,28 +1,90 @@
 """What the print's commas and points mean, and whether a text is a number under that."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from statistics import median
 
 from geodoc.notation import Notation, NotationError, Printed, parse, unit_named
 
 _THREE_AFTER_POINT = re.compile(r"\D*[1-9]\d{0,2}\.\d{3}")
+SURE = 5  # so many marks of one kind are not all misread
+
+
+def _decimals(mark: str, text: str) -> int:
+    """How many numbers prove that the mark is decimal. 312,936 proves nothing; 0,5 does."""
+    return len(re.findall(rf"\d[{mark}](?:\d{{1,2}}|\d{{4,}})\b|(?:\b0|\d{{4}})[{mark}]\d", text))
+
+
+def _thousands(mark: str, text: str) -> int:
+    """How many numbers prove that the mark parts thousands, as 1,234.5 and 1,234,567 do."""
+    other = ".,·".replace(mark, "")
+    return len(
+        re.findall(rf"\b[1-9]\d{{0,2}}[{mark}]\d{{3}}(?:[{other}]\d|[{mark}]\d{{3}}\b)", text)
+    )
+
+
+def _groups(mark: str, text: str) -> list[int]:
+    """The first groups of the numbers in which the mark could part thousands."""
+    return list(map(int, re.findall(rf"(?<![\d.,·])([1-9]\d{{0,2}})[{mark}]\d{{3}}(?!\d)", text)))
 
 
 def infer_notation(texts: Iterable[str]) -> Notation:
-    """The marks that the numbers themselves prove. 312,936 proves nothing; 0,5 does."""
+    """The marks that the numbers prove. A few among many that say otherwise prove nothing."""
     text = "\n".join(texts)
-
-    def decimal(mark: str) -> int:
-        return len(re.findall(rf"\d{mark}(?:\d{{1,2}}|\d{{4,}})\b|(?:\b0|\d{{4}}){mark}\d", text))
-
-    def thousands(mark: str) -> int:
-        return len(re.findall(rf"\b[1-9]\d{{0,2}}{mark}\d{{3}}[.,·]\d", text))
-
-    if thousands(",") > decimal(","):
+    commas, points, groups = _decimals(",", text), _decimals(".·", text), len(_groups(",", text))
+    has_points = points >= SURE and points > 4 * commas
+    if _thousands(",", text) > commas or (has_points and groups > max(commas, 1)):
         return Notation(thousands=",")
-    if decimal(","):
-        return Notation(",", "." if thousands(r"\.") > decimal(r"\.") else None)
+    if commas and not has_points and commas >= min(SURE, groups / 3):
+        return Notation(",", "." if _thousands(".", text) > _decimals(".", text) else None)
     return Notation()
+
+
+def column_notations(
+    columns: Sequence[Sequence[str]], notation: Notation, thousands: str | None = None
+) -> list[Notation]:
+    """Each column's notation. The source's gives way to what a table shows, or to `thousands`."""
+    texts = ["\n".join(column) for column in columns]
+    notations = [notation] * len(columns)
+    for mark in ",.":
+        grouped = [
+            at for at, it in enumerate(texts) if len(_groups(mark, it)) > 2 * _decimals(mark, it)
+        ]
+        proofs = sum(_thousands(mark, texts[at]) for at in grouped)
+        # Among decimal points, 821 may have lost the point before it.
+        if mark == "," or notation.decimal == ",":
+            proofs += sum(_hundreds(mark, texts[at]) for at in grouped)
+        if mark == thousands or proofs > max(1, sum(_decimals(mark, texts[at]) for at in grouped)):
+            decimal = "," if mark == "." else None
+            for at in grouped if mark != notation.thousands else ():
+                notations[at] = notation._replace(decimal=decimal, thousands=mark)
+    for at, text in enumerate(texts):
+        if not notations[at].decimal and _decimals(",", text) >= max(
+            2, len(_groups(",", text)) / 2
+        ):
+            is_needed = notation.thousands or _groups(",", text)
+            if is_needed and _decimals(",", text) > _decimals(".·", text):
+                notations[at] = notation._replace(decimal=",", thousands=None)
+    return notations
+
+
+def _hundreds(mark: str, column: str) -> int:
+    """How many whole numbers, such as 821 under 13,077, would dwarf the others as decimals."""
+    usual = median(_groups(mark, column))
+    wholes = map(int, re.findall(r"(?m)^[^\d\n.,·]*([1-9]\d\d)[^\d\n]*$", column))
+    return sum(whole > max(100, 2 * usual) for whole in wholes)
+
+
+def regrouped(text: str, thousands: str) -> str | None:
+    """The text with the mark for thousands, if it has another in that place.
+
+    >>> regrouped("13.077", ","), regrouped("1.234,567", ","), regrouped("13,077", ",")
+    ('13,077', '1,234,567', None)
+    """
+    if not re.fullmatch(r"\D*[1-9]\d{0,2}(?:[.,·]\d{3})+\D*", text):
+        return None
+    grouped = re.sub(r"(?<=\d)[.,·](?=\d)", thousands, text)
+    return grouped if grouped != text else None
 
 
 def read_number(

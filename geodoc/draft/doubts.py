@@ -26,6 +26,7 @@ _LIKELY_GROUPED = re.compile(
     r"(?<![\d.,·])(?<!\d )\d{1,2} \d{3}(?!\d)|[.,·]\d{3,5} \d{3,5}(?![\d.,·])"
 )
 _EQUAL_GROUPS = re.compile(r"\D*\d{3}( \d{3})+([.,·]\d+)?\D*")
+_COMMAS = Notation(decimal=",")
 _SPACED = "Its figures may be one number with a space in it, or several."
 
 
@@ -112,7 +113,8 @@ def rival_doubt(word: Word) -> str | None:
         for text, support in word.readings
         if support >= RIVAL and looks_numeric(text) and spell(text) != spell(word.text)
     ]
-    return f"It may also be read as {' or '.join(rivals[:3])}." if rivals else None
+    is_said = any(rival in (word.doubt or "") for rival in rivals)
+    return f"It may also be read as {' or '.join(rivals[:3])}." if rivals and not is_said else None
 
 
 def reading_doubts(reading: Word | Number) -> list[str]:
@@ -123,12 +125,14 @@ def reading_doubts(reading: Word | Number) -> list[str]:
     return doubts
 
 
-def column_doubts(column: Sequence[Word]) -> list[list[str]]:
+def column_doubts(column: Sequence[Word], notation: Notation = _COMMAS) -> list[list[str]]:
     """For each cell of a column of numbers, the reasons to doubt it."""
     texts = [plain(cell.text) for cell in column]
-    doubts = [reading_doubts(cell) if cell.text else [] for cell in column]
+    doubts = [
+        reading_doubts(cell.doubted(rival_doubt(cell))) if cell.text else [] for cell in column
+    ]
     numbers = {at: text for at, text in enumerate(texts) if looks_numeric(text)}
-    forms = {at: form for at, text in numbers.items() if (form := _look_of(text))}
+    forms = {at: form for at, text in numbers.items() if (form := _look_of(text, notation))}
     endings = {at: (form.has_comma, form.places) for at, form in forms.items()}
     odd = set(_unusual(endings))
     model = next((texts[at] for at in forms if at not in odd), "")
@@ -162,9 +166,9 @@ class _Look(NamedTuple):
     mark: str
 
 
-def _look_of(text: str) -> _Look | None:
+def _look_of(text: str, notation: Notation) -> _Look | None:
     try:
-        form = parse(text, Notation(decimal=",")).style.form
+        form = parse(text, notation if notation.thousands else _COMMAS).style.form
     except NotationError:
         return None
     if not isinstance(form, Measure) or form.heads or not isinstance(form.figures, Decimals):

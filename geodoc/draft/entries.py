@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from geodoc.case.editing import Commented, Rows, Value
+from geodoc.draft.columns import Column, DraftTable, Footer
 from geodoc.draft.grid import find_grid
 from geodoc.draft.relations import Relation, kind_named
-from geodoc.draft.tables import Column, DraftTable, Footer
 from geodoc.draft.tidying import printable, stated
 from geodoc.scan import Box, Number, Page
 

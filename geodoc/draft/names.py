@@ -7,6 +7,7 @@ from geodoc.formula.syntax import RESERVED_WORDS
 
 MAX_LENGTH = 24
 _IN_FORMULAS = {"pi", "above", "sum", "mean", "min", "max", "abs", "sin", "cos", "tan", "cot", "ln"}
+_IN_TABLES = {"block", "subtotals", "totals", "carried", "column", "row", "previous"}
 _SPELT = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ß": "ss", "∂": " d ", "∠": " angle "})
 
 
@@ -40,7 +41,7 @@ class Names:
         name = slug(label)
         if name[:1].isdigit():
             name = kind[0] + name
-        elif name in RESERVED_WORDS | _IN_FORMULAS:
+        elif name in RESERVED_WORDS | _IN_FORMULAS | _IN_TABLES:
             name = f"{name}_{kind}"
         stem = name or kind
         if not name:

@@ -47,7 +47,8 @@ _INLINE = {
 }
 _BLOCK_TAGS = re.compile("p|div|br|hr|li|d[dt]|h[1-6]|t[rdh]|table|caption|pre|blockquote|section")
 _CHOICES = re.compile("lstm_choices|timestep|symbol")  # Tesseract's ids
-_PROPERTY = re.compile(r'(\w+)\s+((?:"[^"]*"|[^;"])*)')
+# A semicolon ends a property. Old versions of kraken wrote a comma.
+_PROPERTY = re.compile(r'(\w+)\s+((?:"[^"]*"|(?!, [a-z])[^;"])*)')
 MAX_SPAN = 1000  # as in HTML
 
 
@@ -82,7 +83,7 @@ def _properties(element: Element) -> dict[str, str]:
 
 
 def _numbers(element: Element, name: str, path: Path) -> list[float]:
-    parts = _properties(element).get(name, "").replace(", ", " ").split()  # as kraken has written
+    parts = _properties(element).get(name, "").split()
     return [to_number(part, name, element, path) for part in parts]
 
 
