@@ -17,8 +17,10 @@ from geodoc.scan.cells import SIGNS, looks_numeric
 MOST_LISTED = 4
 SURE_WORD = 0.9
 FITTING = 0.01  # the least support for a reading that only the column's form speaks for
-# Words, ditto marks and footnote marks. A lone letter is more likely a misread digit.
-_REMARK = re.compile(r"(?:(?:\(?[^\W\d_]\w+[.,)]?|m|[„“\"»*†]+\)?|(?<= )[—–])(?: |$)){1,4}")
+# Words, leaders, ditto and footnote marks. Another lone letter is more likely a misread digit.
+_REMARK = re.compile(
+    r"(?:(?:\(?[^\W\d_]\w+[.,)]?|m|M\.?|\.+|[„“\"»*†]+\)?|(?<= )[—–])(?: |$)){1,4}"
+)
 
 
 @dataclass

@@ -48,7 +48,7 @@ def column_notations(
     notations = [notation] * len(columns)
     for mark in ",.":
         grouped = [
-            at for at, it in enumerate(texts) if len(_groups(mark, it)) > 2 * _decimals(mark, it)
+            at for at, it in enumerate(texts) if len(_groups(mark, it)) > _decimals(mark, it)
         ]
         proofs = sum(_thousands(mark, texts[at]) for at in grouped)
         # Among decimal points, 821 may have lost the point before it.
@@ -59,8 +59,10 @@ def column_notations(
             for at in grouped if mark != notation.thousands else ():
                 notations[at] = notation._replace(decimal=decimal, thousands=mark)
     for at, text in enumerate(texts):
-        if not notations[at].decimal and _decimals(",", text) >= max(
-            2, len(_groups(",", text)) / 2
+        if (
+            notations[at] == notation
+            and not notation.decimal
+            and _decimals(",", text) >= max(2, len(_groups(",", text)) / 2)
         ):
             is_needed = notation.thousands or _groups(",", text)
             if is_needed and _decimals(",", text) > _decimals(".·", text):

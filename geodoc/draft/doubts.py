@@ -66,7 +66,9 @@ def _line_ends_doubted(lines: list[Line]) -> list[Line]:
             continue
         if len(before) > 1 and last.text in tuple(SIGNS) and before[-2].text[-1:] not in "=≈":
             doubt = f"The line before ends with {last.text}, which may be its sign."
-        elif re.fullmatch(r"(.*\d[-¬⸗]) \d.*|\D*\d+[,·] \d+[^\d.)]*", f"{last.text} {first.text}"):
+        elif re.fullmatch(
+            r"(.*\d[-¬⸗]) \d.*|\D*\d+[,·] \d{1,3}[^\d.)]*", f"{last.text} {first.text}"
+        ):
             doubt = f"{last.text} and {first.text} on the next line may be one number."
             lines[at - 1] = (*before[:-1], last.doubted(doubt))
         lines[at] = (first.doubted(doubt), *after[1:])

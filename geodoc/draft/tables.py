@@ -74,10 +74,15 @@ def _joined(parts: Sequence[Column], unit: Unit) -> Column:
         word, texts = join(cell.source for cell in row), [cell.text for cell in row]
         cell = Cell(word, plain(word.text))
         # Without a dash in its place, an empty part would move the others.
-        is_short = 0 < len(cell.text.split()) < len(texts)
+        is_short = any(texts) and sum(len(it.split()) for it in texts[1:]) < len(texts) - bool(
+            texts[0]
+        )
         if is_short and not all(texts) and unit.system and 60 not in unit.system.ratios[1:]:
             cell.text = " ".join(text or "—" for text in texts)
             cell.note = "A dash stands for each part that is left blank."
+        if re.fullmatch(r"\D*\d{1,3}(\s\d{3})+\D*", texts[0]):
+            cell.text = cell.text.replace(texts[0], "".join(texts[0].split()), 1)
+            cell.note = f"{cell.note} Its first part is printed as {texts[0]}.".strip()
         cells.append(cell)
     levels = zip(*(part.headings for part in parts), strict=True)
     headings = [" ".join(filter(None, level)) for level in levels]

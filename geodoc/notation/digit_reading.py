@@ -101,7 +101,9 @@ def _with_shown_marks(text: str, notation: Notation) -> Notation:
 
 @cache
 def _decimal_pattern(decimal: str | None, thousands: str | None) -> re.Pattern[str]:
-    points = {".": r"\.", ",": r",(?: (?=[0-9]))?"} if decimal in (None, ",") else {".": r"\."}
+    points = (
+        {".": r"\.", ",": rf",(?: (?=[0-9]|{DASH}))?"} if decimal in (None, ",") else {".": r"\."}
+    )
     points.pop(thousands or "", None)
     point = "|".join([r"\s?[·⋅∙]\s?", *points.values()])
     group = rf"[\s{re.escape(thousands or '')}]" + ("|, " if thousands == "," else "")

@@ -49,6 +49,7 @@ _BLOCK_TAGS = re.compile("p|div|br|hr|li|d[dt]|h[1-6]|t[rdh]|table|caption|pre|b
 _CHOICES = re.compile("lstm_choices|timestep|symbol")  # Tesseract's ids
 # A semicolon ends a property. Old versions of kraken wrote a comma.
 _PROPERTY = re.compile(r'(\w+)\s+((?:"[^"]*"|(?!, [a-z])[^;"])*)')
+MAX_DEPTH = 150
 MAX_SPAN = 1000  # as in HTML
 
 
@@ -62,6 +63,10 @@ def read_pages(content: bytes, path: Path) -> list[Page]:
     # In HTML, <title/> would open a title that never ends.
     content = re.sub(rb"<(title|span|div|p|script)\b([^<>]*)/>", rb"<\1\2></\1>", content)
     root = etree.fromstring(content, parser)
+    # Somewhat deeper, the parser gives up in silence.
+    if (deepest := root.find("*/" * MAX_DEPTH + "*")) is not None:
+        problem = f"Its elements are nested over {MAX_DEPTH} deep. Close them, or export it again."
+        raise InputError(problem, path, line_of(deepest))
     etree.strip_elements(root, "head", "script", "style", with_tail=False)
     # Per cent is only recommended.
     stated = re.findall(rb"x_(?:wconf|confs)\s+([\d.\s]+)", content)

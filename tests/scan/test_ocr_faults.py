@@ -265,7 +265,9 @@ def test_spans_in_an_html_table(read):
     assert cells(page) == [["A", "1", "2", "3"], ["", "4", "5", "6"]]
 
 
-@pytest.mark.parametrize(("stated", "confidence"), [("0.99 0.5", 0.5), ("99 1", 0.01)])
+@pytest.mark.parametrize(
+    ("stated", "confidence"), [("0.99 0.5", 0.5), ("99 1", 0.01), ("0.9, x_font a", 0.9)]
+)
 def test_confidences_in_per_cent_or_not(read, stated, confidence):
     page = read(hocr(f"<span class=ocrx_word title='x_confs {stated}'>12</span>"))
     assert page.words[0].confidence == confidence

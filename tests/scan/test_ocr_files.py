@@ -173,6 +173,7 @@ def test_page_table_cells(read, year, cell):
         ("<TEI/>", "not hOCR, ALTO or PAGE"),
         (hocr("<span class='ocrx_word' title='bbox 1 2'>a</span>"), "four numbers"),
         (hocr("<span class='ocrx_word'>a</span>")[:-20], "breaks off"),
+        (hocr("<span class='ocrx_word'>1.5 " * 300), "nested over 150 deep"),
     ],
 )
 def test_bad_files(read, text, message):
