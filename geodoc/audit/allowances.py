@@ -7,7 +7,6 @@ checked by its own step, and any number by the steps that take it. The tightest 
 import math
 from collections.abc import Mapping
 
-from geodoc.audit.results import Verdict
 from geodoc.audit.sensitivity import LinearStep, Sensitivity
 from geodoc.audit.shared_digits import Prediction
 from geodoc.audit.steps import is_taken_as_printed
@@ -32,8 +31,8 @@ def allowances_of(
         else:
             window, true = computation.window(quantity), computation.from_givens(quantity)
             own = _of_own_step(step, window, true)
-            is_inherited = sensitivity.findings.verdicts[quantity] is Verdict.INHERITED
-            mixed = _of_mixtures(sensitivity, step, window, true) if is_inherited else 0.0
+            is_below_error = quantity in sensitivity.findings.roots
+            mixed = _of_mixtures(sensitivity, step, window, true) if is_below_error else 0.0
             to_notice = own + mixed + step.reach - step.roughness
             true_excuses = window.holds(true, step.roughness)
             if prediction := predictions.get(quantity):

@@ -7,34 +7,28 @@ disagreement that it mends, and loses by each right result that it breaks.
 """
 
 import math
-from collections.abc import Iterator, Set
+from collections.abc import Iterator, Mapping, Set
 from functools import lru_cache
 from typing import NamedTuple
 
 from geodoc.audit.likelihood import (
-    Expected,
     Variant,
     chance_if_right,
-    chance_of_misprint,
-    chance_of_print,
 )
-from geodoc.audit.results import Kind, Verdict
+from geodoc.audit.other_readings import OtherReadings, changes_truth
+from geodoc.audit.results import Kind
 from geodoc.audit.shared_digits import DEVIATIONS, JointModel, SharedDigits
-from geodoc.audit.steps import is_argument_in_step, is_repeat, is_taken_as_printed
+from geodoc.audit.steps import is_argument_in_step, is_taken_as_printed
 from geodoc.case.model import Quantity, Role
-from geodoc.notation import Mistake, NotationError, Printed, misreadings, mistake_between
-from geodoc.notation.misreadings import has_overflowing_part
-from geodoc.notation.window import Window
+from geodoc.notation import Mistake, NotationError, Printed
 
 DECISIVE = 0.95
 """The share of all the evidence at which a number is named alone."""
 MOST_INPUTS = 400
 
-_MOST_USERS, _MOST_READINGS, _FEW_INPUTS = 40, 30, 8
-_PLAINLY_RIGHT = 1e-2
+_MOST_READINGS, _FEW_INPUTS = 30, 8
 _BROKEN, _IMPOSSIBLE = 1e-5, 1e-12
 _MOST_WITNESSES = 3
-_OVERFLOWING = 50  # how much likelier a number with 75 seconds is to be a misprint
 _A_LITTLE, _OFF_ALREADY = 3, 0.002  # last places, and the chance of each
 _SECANT_STEPS = 8
 _FAR_OFF = (Mistake.SIGN, Mistake.DECIMAL_POINT)
@@ -53,20 +47,19 @@ class Candidate(NamedTuple):
     mistake: Mistake | None = None
 
 
-class Locator:
-    """Tries other readings in one examination of a case. It changes nothing there."""
+def with_shares(weights: Mapping[Candidate, float]) -> list[Candidate]:
+    """Likeliest first, each with its share of all the weight."""
+    total = sum(weights.values()) or 1.0
+    found = [it._replace(share=weight / total) for it, weight in weights.items()]
+    return sorted(found, key=lambda it: -it.share)
+
+
+class Locator(OtherReadings):
+    """Weighs other readings in one examination of a case. It changes nothing there."""
 
     def __init__(self, shared: SharedDigits) -> None:
-        self.shared, self.predictions = shared, shared.predictions
-        self.sensitivity = sensitivity = shared.sensitivity
-        self.work, self._models = sensitivity.work, lru_cache(maxsize=64)(JointModel)
-        self.computation, self.findings = sensitivity.computation, sensitivity.findings
-        self.users = lru_cache(maxsize=1024)(self._find_users)
-        self._variants = lru_cache(maxsize=1024)(self._find_variants)
-        self._expected = lru_cache(maxsize=1024)(self._find_expected)
-        self._authors_inputs = lru_cache(maxsize=256)(
-            lambda result: sensitivity.authors_inputs(self.work.step(result))
-        )
+        super().__init__(shared)
+        self._models = lru_cache(maxsize=64)(JointModel)
 
     def candidates(self, result: Quantity, disagreeing: Set[Quantity]) -> list[Candidate]:
         """Likeliest first. `disagreeing` are all the results that are still to be explained."""
@@ -76,7 +69,7 @@ class Locator:
         for source in inputs if len(inputs) <= MOST_INPUTS else ():
             for variant in self._readings_that_fit(source, result, disagreeing):
                 gain, mends = self.gain(source, variant.value, disagreeing)
-                score = gain + math.log(self._chance_of_misprint(source, variant))
+                score = gain + math.log(self.chance_of_misprint(source, variant))
                 if result in mends:
                     if score > max(scores.setdefault(source, []), default=-math.inf):
                         best[source] = Candidate(
@@ -84,10 +77,9 @@ class Locator:
                         )
                     scores[source].append(score)
         top = max(map(max, scores.values()))
-        weights = {it: sum(math.exp(score - top) for score in them) for it, them in scores.items()}
-        total = sum(weights.values())
-        found = [best[it]._replace(share=weight / total) for it, weight in weights.items()]
-        return sorted(found, key=lambda it: -it.share)
+        return with_shares(
+            {best[it]: sum(math.exp(score - top) for score in them) for it, them in scores.items()}
+        )
 
     def gain(
         self, source: Quantity, value: float, disagreeing: Set[Quantity]
@@ -97,7 +89,7 @@ class Locator:
         together = self._linked(source, value, users, disagreeing)
         gain, mends = self._gain_together(source, value, together, disagreeing)
         if source in self.sensitivity.steps and source not in together:
-            own = self._expected(source)
+            own = self._own_chances(source)
             chance = self._chance(source, own, self.findings.kind_of(source))
             gain += math.log((self._chance_of_value(source, value) or _IMPOSSIBLE) / chance)
             mends += [source] if source in disagreeing else []
@@ -127,7 +119,7 @@ class Locator:
         for witness in self.findings.bypassed_by[mended][:_MOST_WITNESSES] if is_misprint else ():
             if witness not in users and self.shared.is_linear(witness):
                 before, shifts = self._expected(witness), self._shifts(witness, mended, value)
-                after = (before.moved(it, with_true=_changes_truth(source)) for it in shifts)
+                after = (before.moved(it, with_true=changes_truth(source)) for it in shifts)
                 chance = max((self._chance(witness, it) for it in after), default=_IMPOSSIBLE)
                 loss += min(math.log(chance / self._chance(witness, before)), 0)
         return loss
@@ -135,10 +127,10 @@ class Locator:
     def authors_value(self, misprint: Quantity, disagreeing: Set[Quantity]) -> Candidate | None:
         """Where its step leaves the right value open: the reading that later results single out."""
         scored = []
-        for variant in self._variants(misprint):
+        for variant in self.variants(misprint):
             if self.could_be(misprint, variant.value):
                 gain, mends = self.gain(misprint, variant.value, disagreeing)
-                score = gain + math.log(self._chance_of_misprint(misprint, variant))
+                score = gain + math.log(self.chance_of_misprint(misprint, variant))
                 scored.append(
                     (score, Candidate(misprint, 1.0, variant.reading, mends, variant.mistake))
                 )
@@ -153,7 +145,7 @@ class Locator:
         return self._chance_of_value(result, value) > 0
 
     def _chance_of_value(self, result: Quantity, value: float) -> float:
-        window, expected = self.computation.window(result), self._expected(result)
+        window, expected = self.computation.window(result), self._own_chances(result)
         chance = chance_if_right(window, expected, value - window.value)
         if chance or result not in self.findings.roots:
             return chance
@@ -208,20 +200,12 @@ class Locator:
         fit = after.squares(shifts) - before.squares({}) <= DEVIATIONS**2 * max(len(wrong), 1)
         return gain, [it for it in wrong if fit and it in disagreeing]
 
-    def survives(self, user: Quantity, source: Quantity, value: float) -> bool:
-        """Whether a result is still right if the author had `value` for one of its inputs."""
-        window = self.computation.window(user)
-        return any(
-            window.holds(it.true) or (window.low <= it.high and it.low <= window.high)
-            for it in self._moved(user, source, value)
-        )
-
     def likeliest_reading(self, result: Quantity) -> Printed | None:
         """For a result that its neighbours contradict: the one mistake that would explain it."""
         expected = self._expected(result)
-        fitting = [it for it in self._variants(result) if expected.low <= it.value <= expected.high]
+        fitting = [it for it in self.variants(result) if expected.low <= it.value <= expected.high]
         fitting.sort(key=lambda it: abs(it.value - expected.centre))
-        best = max(fitting, key=lambda it: self._chance_of_misprint(result, it), default=None)
+        best = max(fitting, key=lambda it: self.chance_of_misprint(result, it), default=None)
         return best and best.reading
 
     def worth_trying(self, source: Quantity, result: Quantity, target: float) -> Iterator[Variant]:
@@ -230,107 +214,16 @@ class Locator:
         if result not in self.sensitivity.steps:
             return
         if len(step.inputs) <= _FEW_INPUTS and not step.is_costly:
-            yield from self._variants(source)
+            yield from self.variants(source)
             return
         start, slope = self._start_and_slope(source, result)
         expected = self._expected(result)
         misfit = target - expected.centre
         leeway = abs(misfit) / 2 + 2 * expected.reach + 2 * self.computation.window(result).place
-        for variant in self._variants(source) if slope else ():
+        for variant in self.variants(source) if slope else ():
             is_near = abs(slope * (variant.value - start) - misfit) <= leeway
             if is_near or (variant.mistake in _FAR_OFF and not step.is_costly):
                 yield variant
-
-    def _find_users(self, source: Quantity) -> list[Quantity]:
-        """The results whose steps take it: the discrepancies among the nearest, then the others."""
-        reached, found = [source], {}
-        for quantity in reached:
-            for user in self.computation.users.get(quantity, ())[: 10 * _MOST_USERS]:
-                if user.role is Role.HELPER and user not in found:
-                    reached.append(user)
-                found[user] = user.role is Role.RESULT and user in self.sensitivity.steps
-            if len(found) > 10 * _MOST_USERS:
-                break
-        users = [user for user, is_result in found.items() if is_result]
-        users.sort(key=lambda it: (not self.findings.is_discrepancy(it), it.index))
-        return users[:_MOST_USERS]
-
-    def _find_variants(self, quantity: Quantity) -> list[Variant]:
-        value_of, printed = self.computation.value_of, self.computation.printed(quantity)
-        found = (_in_own_places(printed, *it) for it in misreadings(printed))
-        variants = (Variant(value_of(reading), mistake, reading) for mistake, reading in found)
-        return sorted(variants, key=lambda it: it.value)
-
-    def _find_expected(self, quantity: Quantity) -> Expected:
-        step, window = self.sensitivity.steps[quantity], self.computation.window(quantity)
-        truncates = self.findings.author_truncates
-        if (prediction := self.predictions.get(quantity)) and prediction.is_contradicted:
-            value, leeway = prediction.value, prediction.leeway
-            return Expected(value, value - leeway, value + leeway, 0.0, None, truncates)
-        true = self.computation.from_givens(quantity)
-        expected = Expected(step.centre, step.low, step.high, step.reach, true, truncates)
-        is_explained = not self.findings.is_discrepancy(quantity)
-        if is_explained and not chance_if_right(window, expected._replace(reach=0.0)):
-            # It follows from some mixture of right and wrong inputs, so its print is the centre.
-            return expected.moved(window.value - step.centre, with_true=False)
-        return expected
-
-    def _shifts(self, user: Quantity, source: Quantity, value: float) -> list[float]:
-        """How `value` moves a result, with its misprinted inputs repaired, and as they stand."""
-        step, known = self.work.step(user), self._authors_inputs(user)
-        ways = [{**known, source: value}, {source: value}][: 1 + bool(known.keys() - {source})]
-        centre = self.sensitivity.steps[user].centre
-        return [result - centre for way in ways if (result := step.result(way)) is not None]
-
-    def _moved(self, user: Quantity, source: Quantity, value: float) -> list[Expected]:
-        expected, shifts = self._expected(user), self._shifts(user, source, value)
-        if source in self._authors_inputs(user):
-            expected = expected.narrowed(self.sensitivity.openness_from(source, user))
-        moved = [expected.moved(shift, with_true=_changes_truth(source)) for shift in shifts]
-        tolerance = self.work.tolerance(user)
-        return [it.grown_from(expected.centre, tolerance) for it in moved] if tolerance else moved
-
-    def _start_and_slope(self, source: Quantity, result: Quantity) -> tuple[float, float]:
-        known, centre = self._authors_inputs(result), self.sensitivity.steps[result].centre
-        slope, _ = self.sensitivity.slope(self.work.step(result), source, known, centre)
-        return known.get(source, self.computation.as_printed[source.index]), slope
-
-    def _has_erratum(self, result: Quantity) -> bool:
-        return (
-            bool(result.about.erratum) and self.findings.verdicts[result] is not Verdict.INHERITED
-        )
-
-    def _window(self, result: Quantity) -> Window:
-        """What its step must give: the print, or the reading of the editor's erratum."""
-        erratum = result.about.erratum
-        if erratum and erratum.reading and self._has_erratum(result):
-            return self.computation.window_for(erratum.reading)
-        return self.computation.window(result)
-
-    def _fits(self, result: Quantity, expected: Expected) -> bool:
-        window = self._window(result)
-        is_in_range = window.low <= expected.high and expected.low <= window.high
-        return (
-            is_in_range
-            or window.holds(expected.centre, expected.reach)
-            or window.holds(expected.true)
-        )
-
-    def _chance(self, result: Quantity, expected: Expected, kind: Kind = Kind.UNDECIDED) -> float:
-        """Of its print, by correct work or by an error of this kind."""
-        window = self.computation.window(result)
-        if (chance := chance_if_right(window, expected)) > _PLAINLY_RIGHT:
-            return chance
-        digits = self.computation.printed(result).significant_digits
-        return chance_of_print(
-            window, expected, self._variants(result), digits, kind, is_copy=is_repeat(result)
-        )
-
-    def _chance_of_misprint(self, source: Quantity, variant: Variant) -> float:
-        window, printed = self.computation.window(source), self.computation.printed(source)
-        size = float(min(abs(variant.value - window.value) / (window.place or 1), 1e100))
-        chance = chance_of_misprint(variant.mistake, printed.significant_digits, size)
-        return chance * _OVERFLOWING if has_overflowing_part(printed) else chance
 
     def _readings_that_fit(
         self, source: Quantity, result: Quantity, disagreeing: Set[Quantity]
@@ -384,17 +277,3 @@ class Locator:
         except NotationError:
             return None
         return Variant(self.computation.value_of(reading), None, reading)
-
-
-def _changes_truth(source: Quantity) -> bool:
-    """Whether the values from the givens alone depend on its print."""
-    return source.role is not Role.RESULT or source.about.adopted
-
-
-def _in_own_places(printed: Printed, mistake: Mistake, reading: Printed) -> tuple[Mistake, Printed]:
-    """−0.10 for −1.0 would be a moved point, but the author's −0.1 is two transposed digits."""
-    if mistake is Mistake.DECIMAL_POINT:
-        plain = printed._replace(text=printed.full).reread(printed.write(reading.number))
-        if plain.number == reading.number and (other := mistake_between(printed, plain.full)):
-            return (other if other is Mistake.TRANSPOSED else mistake), plain
-    return mistake, reading

@@ -4,22 +4,20 @@ Each one that is located (`locating`) is read as the author had it, and the case
 since a second misprint may only show once the first is out of the way.
 """
 
-from collections import Counter
 from collections.abc import Iterable, Iterator
-from itertools import islice
 from typing import NamedTuple
 
 from geodoc.audit.examination import Examination
-from geodoc.audit.locating import DECISIVE, Candidate
-from geodoc.audit.results import Basis, Kind, Status
+from geodoc.audit.locating import DECISIVE, Candidate, with_shares
+from geodoc.audit.other_suspects import behind_impossible_steps, misprints_behind_several
+from geodoc.audit.results import Kind, Status
 from geodoc.case.model import Quantity, Role
-from geodoc.notation import Printed, misreadings
+from geodoc.notation import Printed
 
 _ROUNDS, _MOST_SEARCHES = 5, 2_000
-_MOST_FAILURES, _FEW_INPUTS, _BEYOND_CHANCE = 50, 8, 100
 _LEFT_TO_THE_RESULT = 0.4
 _OPEN = 3  # last places
-_SMALL_CASE, _WHOLE_TRIALS, _GIVENS_TRIED = 5_000, 2, 2
+_SMALL_CASE, _WHOLE_TRIALS, _GIVENS_TRIED, _RETRIES = 5_000, 2, 2, 4
 _HOPELESS, _EACH_MENDED = 1e-5, 300
 # An erratum on a right-looking number must make the other prints some seven times likelier.
 _BORNE_OUT = 2.0
@@ -34,23 +32,62 @@ class Misprints(NamedTuple):
 
 
 def find_misprints(printed: Examination, set_apart: set[Quantity]) -> Misprints:
-    misprints: dict[Quantity, Candidate] = {}
-    candidates: dict[Quantity, list[Candidate]] = {}
-    mended = printed
+    # The editor's word is taken first, where the numbers bear it out.
+    recorded = {it.quantity: it for it in _misprints_by_erratum(printed)}
+    if recorded and _is_all_settled(printed, recorded):
+        return Misprints(recorded, {}, printed)
+    edited = _examined(printed, recorded.values()) if recorded else printed
+    found = _in_rounds(Misprints(recorded, {}, edited), set_apart)
+    if len(printed.case.order) > _SMALL_CASE or _errors_in(found, printed) < 2:
+        return found
+    # Step by step, one misprint can look like several errors. The whole case then decides.
+    errors = {it for it in edited.errors if not edited.is_settled(it)} - set_apart
+    for suspect in misprints_behind_several(edited, errors, found.located)[:_RETRIES]:
+        mended = _examined(edited, [suspect])
+        if set(suspect.mends).isdisjoint(mended.errors):
+            start = Misprints({**recorded, suspect.quantity: suspect}, {}, mended)
+            other = _in_rounds(start, set_apart)
+            if _errors_in(other, printed) < _errors_in(found, printed):
+                return other
+    return found
+
+
+def _errors_in(found: Misprints, printed: Examination) -> int:
+    """How many errors this explanation needs, besides those that have their errata."""
+    mended = found.mended
+    left = [it for it in mended.errors if not mended.is_settled(it) and it not in found.located]
+    # A result that only another reading has put in dispute counts against that reading.
+    left = [it for it in left if it in printed.errors or mended.findings.is_discrepancy(it)]
+    return len(left) + sum(not it.about.erratum for it in found.located)
+
+
+def _in_rounds(start: Misprints, set_apart: set[Quantity]) -> Misprints:
+    misprints, candidates, mended = dict(start.located), start.candidates, start.mended
     for rounds_left in reversed(range(_ROUNDS)):
-        # The editor's word is taken first, where the numbers bear it out.
+        # An erratum may be borne out only now that another misprint is out of the way.
         found = {it.quantity: it for it in _misprints_by_erratum(mended) if rounds_left}
         if not found:
             candidates = _search(mended, set_apart)
             found = _decided(candidates, misprints)
-            found |= {it.quantity: it for it in _behind_failures(mended) if rounds_left}
+            found |= {it.quantity: it for it in behind_impossible_steps(mended) if rounds_left}
         if not found or not rounds_left:
             break
         misprints |= found
         if _is_all_settled(mended, found):
             break
         mended = _examined(mended, found.values())
-    return Misprints(misprints, candidates, mended)
+    return Misprints(misprints, _without(misprints, candidates), mended)
+
+
+def _without(
+    located: dict[Quantity, Candidate], candidates: dict[Quantity, list[Candidate]]
+) -> dict[Quantity, list[Candidate]]:
+    """A misprint that is located is no candidate for another error as well."""
+    return {
+        error: with_shares({it: it.share for it in found if it.quantity not in located})
+        for error, found in candidates.items()
+        if error not in located
+    }
 
 
 def _is_all_settled(examination: Examination, found: dict[Quantity, Candidate]) -> bool:
@@ -134,7 +171,10 @@ def _as_the_author_had_it(
     is_open = step.high - step.low > _OPEN * examination.computation.window(error).place
     if is_open and (singled_out := examination.locator.authors_value(error, disagreeing)):
         return singled_out
-    is_contested = any(not examination.findings.is_discrepancy(it) for it in disagreeing)
+    # A step's precision is worked out from its inputs as printed, so even a bypassed one matters.
+    is_contested = not disagreeing.isdisjoint(examination.locator.users(error)) or any(
+        not examination.findings.is_discrepancy(it) for it in disagreeing
+    )
     if is_contested and found.cause and judgement.read and error.printed:
         return own._replace(reading=_in_place_of(error.printed, judgement.read))
     return own
@@ -153,9 +193,7 @@ def _tried_on_whole_case(
                 mends = (*candidate.mends, *sorted(further, key=lambda it: it.index))
                 weight = weights.pop(candidate) * _EACH_MENDED ** min(len(further), 10)
                 weights[candidate._replace(mends=mends)] = weight
-    total = sum(weights.values())
-    found = [it._replace(share=weight / total) for it, weight in weights.items()]
-    return sorted(found, key=lambda it: -it.share)
+    return with_shares(weights)
 
 
 def _unsettled(examination: Examination, results: set[Quantity]) -> set[Quantity]:
@@ -171,40 +209,6 @@ def _decided(
 ) -> dict[Quantity, Candidate]:
     decided = (found[0] for found in reversed(candidates.values()) if _is_decided(found))
     return {it.quantity: it for it in decided if it.quantity not in known}
-
-
-def _behind_failures(examination: Examination) -> Iterator[Candidate]:
-    """Givens that make steps impossible, as 00° does a cotangent, where one reading gives them."""
-    computation, work = examination.computation, examination.work
-    failed = (
-        it for it, basis in examination.findings.bases.items() if basis is Basis.NOT_COMPUTABLE
-    )
-    users: dict[Quantity, list[Quantity]] = {}
-    for result in islice(failed, _MOST_FAILURES):
-        step = work.step(result)
-        for source in step.inputs if len(step.inputs) <= _FEW_INPUTS and not step.is_costly else ():
-            if source.role is Role.GIVEN and source.printed and not source.about.erratum:
-                users.setdefault(source, []).append(result)
-    found = []
-    for given, results in users.items():
-        readings = list(misreadings(computation.printed(given)))
-        digits = sum(computation.printed(it).significant_digits for it in results)
-        for mistake, reading in readings if 10**digits >= _BEYOND_CHANCE * len(readings) else ():
-            taken = {given: computation.value_of(reading)}
-            outcomes = ((computation.window(it), work.step(it).result(taken)) for it in results)
-            fits = all(window.holds(outcome, window.place / 2) for window, outcome in outcomes)
-            if fits and not _breaks_any(examination, given, taken[given]):
-                found.append(Candidate(given, 1.0, reading, tuple(results), mistake))
-                break  # The likelier mistakes come first.
-    rivals = Counter(result for it in found for result in it.mends)
-    return (it for it in found if all(rivals[result] == 1 for result in it.mends))
-
-
-def _breaks_any(examination: Examination, source: Quantity, value: float) -> bool:
-    locator, is_wrong = examination.locator, examination.findings.is_discrepancy
-    return not all(
-        is_wrong(it) or locator.survives(it, source, value) for it in locator.users(source)
-    )
 
 
 def _misprints_by_erratum(printed: Examination) -> Iterator[Candidate]:
@@ -223,7 +227,7 @@ def _misprints_by_erratum(printed: Examination) -> Iterator[Candidate]:
             gain, mends = printed.locator.gain(quantity, value, disagreeing)
             # One that its neighbours contradict needs only that no later result is against it.
             is_borne_out = (gain >= _BORNE_OUT and mends) or (
-                quantity in disagreeing and not _breaks_any(printed, quantity, value)
+                quantity in disagreeing and not printed.locator.breaks_any(quantity, value)
             )
             if is_borne_out and printed.locator.could_be(quantity, value):
                 yield Candidate(quantity, 1.0, erratum.reading, mends or (quantity,))

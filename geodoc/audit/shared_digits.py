@@ -184,7 +184,9 @@ class SharedDigits:
         while group:
             found = JointModel(group, self.sensitivity).predictions()
             misfits = {it: self._misfit(it, found[it]) for it in group if it in self._tested}
-            worst = max(misfits, key=misfits.__getitem__, default=None)
+            # A misfit for which the editor has an erratum goes first: it needs no other culprit.
+            recorded = [it for it in misfits if it.about.erratum and misfits[it] > 1]
+            worst = max(recorded or misfits, key=misfits.__getitem__, default=None)
             if worst is None or misfits[worst] <= 1:
                 self.predictions |= {it: found[it] for it in group if it in self._tested}
                 return
@@ -197,7 +199,7 @@ class SharedDigits:
             sources = [
                 it
                 for it in self.sensitivity.steps[worst].sources
-                if it in misfits and self._may_be_wrong(it)
+                if it in misfits and self._may_be_wrong(it) and not recorded
             ]
             for suspect in (*sources, worst):
                 rest = [it for it in group if suspect not in self.sensitivity.steps[it].sources]

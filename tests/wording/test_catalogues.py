@@ -112,7 +112,9 @@ def test_each_language_has_the_keys_and_fields_of_english(language):
 
 
 def test_every_key_is_used(written_keys):
-    assert ENGLISH.keys() - written_keys - COMPOSED_KEYS == set()
+    # The workbench's phrases are used by its page, and tested with it.
+    in_python = {key for key in ENGLISH if not key.startswith("workbench.")}
+    assert in_python - written_keys - COMPOSED_KEYS == set()
 
 
 def test_every_key_that_is_used_exists(written_keys, calls):
