@@ -209,6 +209,9 @@ class Computation(Calculator):
         if window is None:
             uncertainty = self.uncertainties.get(quantity.index, 0.0)
             window = self.window_for(self.printed(quantity), uncertainty)
+            if (precision := quantity.about.precision) and precision.is_rounded:
+                half = window.place / 2 + window.slack
+                window = window._replace(low=window.value - half, high=window.value + half)
             self._windows[quantity.index] = window
         return window
 

@@ -26,11 +26,10 @@ LOOKED_UP = frozenset(
 
 
 def tolerance_of(step: AuthorsStep) -> float:
-    """In radians or metres; zero if the case states no precision."""
+    """In radians or metres, for a step that has a `precision`."""
     quantity = step.quantity
     precision, printed = quantity.about.precision, step.computation.printed(quantity)
-    if precision is None:
-        return 0.0
+    assert precision is not None
     tolerance = precision.relative * abs(printed.value)
     tolerance += precision.last_places * printed.last_place * printed.unit.factor
     if amount := precision.absolute:

@@ -181,15 +181,14 @@ class SharedDigits:
 
     def _add_predictions(self, group: list[Quantity]) -> None:
         """The worst misfit is set aside, and the rest are tested again without it."""
+        contradicted: dict[Quantity, Prediction] = {}
         while group:
             found = JointModel(group, self.sensitivity).predictions()
             misfits = {it: self._misfit(it, found[it]) for it in group if it in self._tested}
-            # A misfit for which the editor has an erratum goes first: it needs no other culprit.
-            recorded = [it for it in misfits if it.about.erratum and misfits[it] > 1]
-            worst = max(recorded or misfits, key=misfits.__getitem__, default=None)
+            worst = max(misfits, key=misfits.__getitem__, default=None)
             if worst is None or misfits[worst] <= 1:
                 self.predictions |= {it: found[it] for it in group if it in self._tested}
-                return
+                break
             if not self._may_be_wrong(worst):
                 # For once the author took the input as it is printed, or with all its digits.
                 self._set_aside.add(worst)
@@ -199,18 +198,30 @@ class SharedDigits:
             sources = [
                 it
                 for it in self.sensitivity.steps[worst].sources
-                if it in misfits and self._may_be_wrong(it) and not recorded
+                if it in misfits and self._may_be_wrong(it)
             ]
             for suspect in (*sources, worst):
-                rest = [it for it in group if suspect not in self.sensitivity.steps[it].sources]
-                alone = JointModel(rest, self.sensitivity).predictions()[suspect]
-                if self._misfit(suspect, alone) > 1:
-                    self.predictions[suspect] = alone._replace(is_contradicted=True)
+                rest = self._apart_from(suspect, group)
+                contradicted[suspect] = self._predicted(suspect, rest)
+                if self._misfit(suspect, contradicted[suspect]) > 1:
                     break
+                del contradicted[suspect]
             else:
-                self.predictions[worst] = found[worst]._replace(is_contradicted=True)
-            self._set_aside |= {suspect, *set(group).difference(rest)}
-            group = [it for it in rest if it is not suspect]
+                contradicted[worst] = found[worst]
+            self._set_aside |= set(group).difference(rest)
+            group = rest
+        for result, prediction in contradicted.items():
+            # The first was predicted with the help of results that have since proved wrong.
+            better = self._predicted(result, group) if len(contradicted) > 1 else prediction
+            best = better if self._misfit(result, better) > 1 else prediction
+            self.predictions[result] = best._replace(is_contradicted=True)
+
+    def _apart_from(self, result: Quantity, group: list[Quantity]) -> list[Quantity]:
+        steps = self.sensitivity.steps
+        return [it for it in group if it is not result and result not in steps[it].sources]
+
+    def _predicted(self, result: Quantity, others: list[Quantity]) -> Prediction:
+        return JointModel([*others, result], self.sensitivity).predictions()[result]
 
     def _misfit(self, result: Quantity, prediction: Prediction) -> float:
         return abs(self.computation.window(result).value - prediction.value) / prediction.leeway

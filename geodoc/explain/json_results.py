@@ -111,6 +111,8 @@ def _of_value(judgement: Judgement) -> Record:
     about = quantity.about
     if quantity.formula:
         record["formula"] = quantity.formula.text
+    if about.proposed:
+        record["proposed"] = about.proposed
     if about.source_line:
         record["line"] = about.source_line
     if about.page:

@@ -53,11 +53,16 @@ def allowance_of(judgement: Judgement) -> str:
     return printed.write(allowance, extra_places=places, n=False).lstrip("+± ")
 
 
+def quoted(name: str) -> str:
+    """Or a value named "both" would read as a word of the sentence."""
+    return f"'{name}'"
+
+
 class Reasons:
     """The wording of one audit. `name` shows an id to the reader."""
 
     def __init__(
-        self, audit: Audit, words: Words = ENGLISH, name: Callable[[str], str] = str
+        self, audit: Audit, words: Words = ENGLISH, name: Callable[[str], str] = quoted
     ) -> None:
         self.audit, self.name, self.words = audit, name, words
         self.standings = Standings(audit)
@@ -88,10 +93,19 @@ class Reasons:
     def _with_caveats(self, sentence: str, result: Result, *, is_finding: bool) -> str:
         if is_finding and about_of(result).inferred:
             sentence = sentence.removesuffix(".") + self.words("reason.inferred")
+        if is_finding and isinstance(result, Judgement) and (proposed := self._proposed(result)):
+            sentence += self.words("reason.proposed", evidence=_as_clause(proposed))
         if isinstance(result, Judgement) and result.checked_digits and result.quantity.printed:
             count, total = result.checked_digits, result.quantity.printed.significant_digits
             sentence += self.words("reason.checked digits", count=count, total=total)
         return sentence
+
+    def _proposed(self, judgement: Judgement) -> str:
+        """The evidence for the formula behind a finding, if that formula is only proposed."""
+        entry = self.audit.diagnosis_of(judgement.id)
+        names = (judgement.id, *((*entry.at, *entry.shown_by) if entry else ()))
+        abouts = (self.audit.values[it].quantity.about for it in names if it in self.audit.values)
+        return next((it.proposed for it in abouts if it.proposed), "")
 
     def _sentence(self, result: Result) -> str:
         if isinstance(result, Judgement):
