@@ -35,6 +35,9 @@ def adjust(network: Network) -> Adjustment:
 
     Raises `NetworkError`, which names the points at fault, if there is no unique solution.
 
+    Args:
+        network: Its points and observations, in metres and radians. The result has these units too.
+
     >>> from geodoc.adjustment import HeightDifference, Point
     >>> loop = Network(
     ...     [Point("A", z=10.0, role="fixed"), Point("B"), Point("C")],
@@ -84,8 +87,12 @@ def design(network: Network) -> Adjustment:
     """The precision that a network's geometry and standard deviations give, before any measuring.
 
     Every point needs its coordinates. Observed values are ignored, residuals are zero, and
-    deviations are scaled by m₀ a priori. In an equilateral triangle of measured sides l, an angle
-    has the cofactor 2/l²:
+    deviations are scaled by m₀ a priori.
+
+    Args:
+        network: Its points, and the observations that are planned, in metres and radians.
+
+    In an equilateral triangle of measured sides l, an angle has the cofactor 2/l²:
 
     >>> from geodoc.adjustment import Angle, Distance, Point
     >>> corners = {"A": (0, 0), "B": (1, 0), "C": (0.5, 0.75**0.5)}

@@ -85,21 +85,49 @@ class Audit:
         raise KeyError(f"{self.id} has no result named '{name}'.{hint}")
 
     def explain(self, name: str) -> str:
-        """What `geodoc explain` prints."""
+        """What `geodoc explain` prints: the verdict, the formula, its inputs and their errors.
+
+        Args:
+            name: The id of a value, a cell, an equation, a second opinion or a claim.
+
+        >>> "Should be 115.47" in load("baeschlin-1950").audit().explain("qp")
+        True
+        """
         return explain(self._audit, name)
 
     def to_json(self) -> str:
-        """What `geodoc check --json` prints."""
+        """What `geodoc check --json` prints. Its numbers are in the unit of each print.
+
+        >>> import json
+        >>> json.loads(load("smetana-1960").audit().to_json())["cases"][0]["id"]
+        'smetana-1960'
+        """
         return "".join(document_json([case_json(self._audit)]))
 
     def to_html(self, *, language: str = "en") -> str:
-        """The report as one self-contained page."""
+        """The report as one self-contained page.
+
+        Args:
+            language: "en" or "de".
+
+        >>> page = load("tarczy-hornoch-1976").audit().to_html(language="de")
+        >>> '<html lang="de"' in page
+        True
+        """
         from geodoc.report import render_html
 
         return render_html(self._audit, language=language)
 
     def to_pdf(self, *, language: str = "en", paper: Literal["a4", "letter"] = "a4") -> bytes:
-        """The report as a PDF file's content."""
+        """The report as a PDF file's content. This needs Pango.
+
+        Args:
+            language: "en" or "de".
+            paper: "a4" or "letter".
+
+        >>> load("tarczy-hornoch-1976").audit().to_pdf(paper="letter")[:5]
+        b'%PDF-'
+        """
         from geodoc.report import render_pdf
 
         return render_pdf(self._audit, language=language, paper=paper)
@@ -150,7 +178,11 @@ class Case:
         return self._case.source.title
 
     def audit(self) -> Audit:
-        """Judge every value, equation, second opinion and claim."""
+        """Judge every value, equation, second opinion and claim.
+
+        >>> load("baeschlin-1950").audit()["qp"].read
+        '115.47'
+        """
         return Audit(audit_case(self._case))
 
     def __repr__(self) -> str:
@@ -162,7 +194,10 @@ def load(
 ) -> Case:
     """Read a case file, or a bundled case by its id. `InputError` lists all its faults.
 
-    `functions` are further functions that its formulas may call.
+    Args:
+        case: The path of a YAML file, or one of the ids that `bundled` gives.
+        functions: Further functions that its formulas may call, by name. They get angles in
+            radians and lengths in metres.
 
     >>> load("smetana-1960").id
     'smetana-1960'
@@ -171,7 +206,16 @@ def load(
 
 
 def golden(case: str | os.PathLike[str]) -> GoldenValues:
-    """The golden values of a case file or a bundled case; short for `load(case).audit().golden`."""
+    """A paper's numbers without its misprints, in radians and metres.
+
+    This is short for `load(case).audit().golden`.
+
+    Args:
+        case: The path of a YAML file, or one of the ids that `bundled` gives.
+
+    >>> round(golden("baeschlin-1950")["qp"] * 1000, 2)  # printed in millimetres
+    115.47
+    """
     return load(case).audit().golden
 
 

@@ -60,11 +60,19 @@ def printed(
 
     A number is equal to it within half a unit of the last place. With a mark or a `unit` the
     number must be in base units: radians, metres, hours, pounds, or a plain ratio for a
-    percentage. `decimal`, `thousands`, `base`, `negative` and `units` are as in a case file.
-    With `logarithm`, or the mark n, the print may have 10 or 20 added. The n asks for the
-    logarithm of a negative number, as `cmath.log10` gives it.
-    An int, a Fraction or a Decimal is compared in all its digits. A float has about 15; against
-    a longer print only those are compared, with a warning.
+    percentage. An int, a Fraction or a Decimal is compared in all its digits. A float has about
+    15; against a longer print only those are compared, with a warning.
+
+    Args:
+        text: The number exactly as printed, or a list of such texts.
+        unit: Its unit, such as "mm" or "£ s d", unless a mark in the text shows it.
+        decimal: The decimal mark: ",", "." or "·".
+        thousands: The mark between thousands.
+        base: 60 for a number such as "1;59,0,15".
+        negative: "brackets" for (1.27), or "trailing" for 1.27-.
+        units: Measures of your own, as in a case file.
+        logarithm: Whether the print may have 10 or 20 added. A print with the mark n always may,
+            and equals the logarithm of a negative number, as `cmath.log10` gives it.
 
     >>> 12.9099 == printed("12,91"), 12.9099 == printed("12,9100")
     (True, False)

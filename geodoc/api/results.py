@@ -27,7 +27,8 @@ class Value:
     `size`, `kind` and `cause` belong to a discrepancy, and are None otherwise. `overturns` names
     the claims that fall with it. `checked_digits` is None unless only so many could be checked.
     `allowance` is how far it could be wrong with no finding, and None if nothing checks it.
-    `line` and `page` are its place in the source.
+    `line` and `page` are its place in the source. `proposed` is the evidence for a formula that
+    geodoc proposed, and that the editor has not yet accepted.
 
     The verdict judges it against the print of its inputs. `Audit.diagnosis` says what is wrong.
     """
@@ -54,6 +55,7 @@ class Value:
     line: int | None = None
     page: str | None = None
     formula: str | None = None
+    proposed: str | None = None
 
     def __repr__(self) -> str:
         return f"<{self.id} = {self.printed}: {self.verdict}. {self.reason}>"
@@ -142,6 +144,7 @@ def value_of(judgement: Judgement, reasons: Reasons) -> Value:
         line=quantity.about.source_line or None,
         page=quantity.about.page or None,
         formula=quantity.formula.text if quantity.formula else None,
+        proposed=quantity.about.proposed or None,
     )
 
 

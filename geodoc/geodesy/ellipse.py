@@ -40,6 +40,11 @@ def ellipse_from_conjugates(
 
     The second lies at the angle `between` from the first, which points along `first_bearing`.
 
+    Args:
+        first, second: The two semi-diameters, in any one unit. The axes have it too.
+        between: The angle from the first to the second, in radians.
+        first_bearing: The bearing of the first, in radians.
+
     >>> print("{:.4f} {:.4f} {:.4f}".format(*ellipse_from_conjugates(0.2, 0.2, np.pi / 3)))
     0.2449 0.1414 0.5236
     """
@@ -80,6 +85,11 @@ def intersection_ellipse(
 ) -> EllipseAxes:
     """The error ellipse of the point where two lines with independent lateral errors cross, (3).
 
+    Args:
+        first_error, second_error: The standard deviations across the two lines, in any one unit.
+        first_bearing: The bearing of the first, in radians.
+        second_bearing: That of the second, in radians.
+
     >>> print("{:.1f} {:.1f} {:.4f}".format(*intersection_ellipse(3, 2, 0, np.pi / 2)))
     3.0 2.0 1.5708
     """
@@ -101,6 +111,9 @@ def intersection_ellipse(
 def ellipse_from_covariance(covariance: ArrayLike) -> EllipseAxes:
     """The ellipse of a 2 × 2 covariance matrix, from its eigenvalues and eigenvectors.
 
+    Args:
+        covariance: [[var x, cov xy], [cov xy, var y]], in the square of the axes' unit.
+
     >>> print("{:.1f} {:.1f} {:.4f}".format(*ellipse_from_covariance([[5, 4], [4, 5]])))
     3.0 1.0 0.7854
     """
@@ -118,6 +131,10 @@ def ellipse_from_covariance(covariance: ArrayLike) -> EllipseAxes:
 
 def error_across(ellipse: EllipseAxes, bearing: ArrayLike) -> Floats:
     """A point's standard deviation at right angles to a line of the given bearing, (22).
+
+    Args:
+        ellipse: The point's `EllipseAxes`. The result has the unit of its axes.
+        bearing: The line's bearing, in radians.
 
     >>> print(error_across(ellipse_from_covariance([[9, 0], [0, 4]]), 0))
     2.0

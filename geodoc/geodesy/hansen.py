@@ -86,7 +86,13 @@ def hansen_points(fixed: ArrayLike, angles: ArrayLike) -> HansenPoints:
     """Solve Hansen's problem directly, from two fixed points and their four angles.
 
     The angles give the figure's shape on a base PQ of length 1. The similarity transformation that
-    takes its two corners to the fixed points also takes the base to P and Q. In a square:
+    takes its two corners to the fixed points also takes the base to P and Q.
+
+    Args:
+        fixed: The fixed points, as rows [x, y] in metres.
+        angles: Two for each fixed point, in radians: at P from it to Q, then at Q from P to it.
+
+    In a square:
 
     >>> points = hansen_points([[0, 0], [0, -100]], np.radians([90, 45, 45, 90]))
     >>> [round(value) for value in points]
@@ -108,6 +114,10 @@ def hansen_points(fixed: ArrayLike, angles: ArrayLike) -> HansenPoints:
 def hansen_angles(fixed: ArrayLike, points: ArrayLike) -> Floats:
     """The angles, 0 to 2π, that `points` = [x of P, y of P, x of Q, y of Q] imply.
 
+    Args:
+        fixed: The fixed points, as rows [x, y] in metres.
+        points: [x of P, y of P, x of Q, y of Q], in metres.
+
     >>> np.degrees(hansen_angles([[0, 0], [0, -100]], [100, 0, 100, -100])).round(6).tolist()
     [90.0, 45.0, 45.0, 90.0]
     """
@@ -122,6 +132,9 @@ def haerpfer_weight(first_side: ArrayLike, second_side: ArrayLike) -> Floats:
     """The weight (27) of an angle, in m², from the lengths of its sides in metres.
 
     It is the inverse square of the bound on the error that a unit of miscentring causes.
+
+    Args:
+        first_side, second_side: The lengths of the angle's two sides, in metres.
 
     >>> float(haerpfer_weight(600, 400))
     57600.0
@@ -171,7 +184,14 @@ def haerpfer_conditions(
     """Härpfer's conditions (28) and (29), with their derivatives (12) to (25).
 
     Each pair closes the quadrilateral of P, Q, the first fixed point and one other. They are
-    linearised at `start` = [x of P, y of P, x of Q, y of Q]. A square with P 2 m out of place:
+    linearised at `start` = [x of P, y of P, x of Q, y of Q].
+
+    Args:
+        fixed: The fixed points, as rows [x, y] in metres.
+        angles: Two for each fixed point, in radians: at P from it to Q, then at Q from P to it.
+        start: [x of P, y of P, x of Q, y of Q] in metres, at which the conditions are linearised.
+
+    A square with P 2 m out of place:
 
     >>> angles = np.radians([90, 45, 45, 90])
     >>> conditions = haerpfer_conditions([[0, 0], [0, -100]], angles, [102, 0, 100, -100])
@@ -220,6 +240,12 @@ def haerpfer_adjustment(
     the coordinates cannot be eliminated, so their corrections enter [pvv] with weight 1, and the
     result depends on `start`.
 
+    Args:
+        fixed: The fixed points, as rows [x, y] in metres.
+        angles: Two for each fixed point, in radians: at P from it to Q, then at Q from P to it.
+        weights: One for each angle; by default those of (27).
+        start: [x of P, y of P, x of Q, y of Q] in metres, at which the conditions are linearised.
+
     >>> fixed = [[0, 0], [-450, -310], [-460, -550], [-330, -810]]
     >>> angles = hansen_angles(fixed, [460, -320, 400, -890])
     >>> [round(value, 3) for value in haerpfer_adjustment(fixed, angles)[:4]]
@@ -254,6 +280,12 @@ def haerpfer_observation_equations(
     He recommends it beyond n = 6, but does not say which six unknowns to keep. Here each pair of
     conditions is solved for the two angles of its own fixed point; no choice changes the result.
     The arguments and units are those of `haerpfer_adjustment`, and so are the result and its flaw.
+
+    Args:
+        fixed: The fixed points, as rows [x, y] in metres.
+        angles: Two for each fixed point, in radians: at P from it to Q, then at Q from P to it.
+        weights: One for each angle; by default those of (27).
+        start: [x of P, y of P, x of Q, y of Q] in metres, at which the conditions are linearised.
 
     >>> fixed = [[0, 0], [-450, -310], [-460, -550], [-330, -810]]
     >>> angles = hansen_angles(fixed, [460, -320, 400, -890])

@@ -37,6 +37,11 @@ _DANGER_CIRCLE = Phrase("geodesy.danger circle abc")
 def line_orientation_error(length: ArrayLike, placing_error: ArrayLike) -> Floats:
     """The error in direction of a ruler laid on two points: √2 M / length, (1).
 
+    Args:
+        length: The distance between the two points.
+        placing_error: The standard deviation of laying the ruler on a point, in the unit of the
+            lengths.
+
     >>> print(f"{np.degrees(line_orientation_error(100, 0.1)) * 60:.1f}′")
     4.9′
     """
@@ -46,6 +51,10 @@ def line_orientation_error(length: ArrayLike, placing_error: ArrayLike) -> Float
 
 def collins_point(a: ArrayLike, b: ArrayLike, c: ArrayLike, station: ArrayLike) -> Floats:
     """The point q where the line from the station to c meets the circle through a, b and it again.
+
+    Args:
+        a, b, c: The known points [x, y] on the sheet, in any one unit.
+        station: The station [x, y], in the same unit.
 
     >>> collins_point([-50, 0], [50, 0], [0, 50], [0, 100]).round(6) + 0
     array([  0., -25.])
@@ -80,6 +89,12 @@ def collins_ellipse(
 ) -> EllipseAxes:
     """The error ellipse of the Collins point, drawn from a and b after orienting twice by ab.
 
+    Args:
+        a, b, c: The known points [x, y] on the sheet, in any one unit.
+        station: The station [x, y], in the same unit.
+        placing_error: The standard deviation of laying the ruler on a point, in the unit of the
+            lengths.
+
     >>> ellipse = collins_ellipse([-50, 0], [50, 0], [0, 50], [0, 100], 0.1)
     >>> print(f"{ellipse.semimajor_axis:.4f} {ellipse.semiminor_axis:.4f}")
     0.2016 0.1008
@@ -105,6 +120,13 @@ def bohnenberger_orientation_error(
 
     Baeschlin counts a placing error at c only. `placing_at_collins_point` counts one at q too.
 
+    Args:
+        a, b, c: The known points [x, y] on the sheet, in any one unit.
+        station: The station [x, y], in the same unit.
+        placing_error: The standard deviation of laying the ruler on a point, in the unit of the
+            lengths.
+        placing_at_collins_point: Whether to count a placing error at the Collins point too.
+
     >>> error = bohnenberger_orientation_error([-50, 0], [50, 0], [0, 50], [0, 100], 0.1)
     >>> print(f"{np.degrees(error) * 60:.2f}′")
     10.31′
@@ -126,6 +148,12 @@ def lehmann_orientation_error(
     """The error of orientation once the three rays meet in one point.
 
     This solves (24) for ω by Cramer's rule, which gives (26) without normal equations.
+
+    Args:
+        a, b, c: The known points [x, y] on the sheet, in any one unit.
+        station: The station [x, y], in the same unit.
+        placing_error: The standard deviation of laying the ruler on a point, in the unit of the
+            lengths.
 
     >>> error = lehmann_orientation_error([-50, 0], [50, 0], [0, 50], [0, 100], 0.1)
     >>> print(f"{np.degrees(error) * 60:.2f}′")

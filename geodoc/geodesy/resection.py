@@ -79,6 +79,11 @@ def three_point_resection(targets: ArrayLike, angles: ArrayLike, *, margin: floa
     Each angle puts it on a circle. If these cross at less than `margin` (by default 21″), it is
     taken to be on the danger circle, and refused.
 
+    Args:
+        targets: Three known points [x, y], in any one unit. Lengths in the result have it too.
+        angles: α from the first target to the second, and β from there to the third, in radians.
+        margin: The least angle between the circles, in radians.
+
     >>> three_point_resection([[9, 2], [1, 5], [-4, 2]], np.radians([90, 90])).round(9)
     array([1., 2.])
     """
@@ -109,6 +114,11 @@ def reciprocal_triangle(
     Smetana draws ρᶜᶜ over the distance in centimetres, as centimetres; in metres that is a scale of
     63.662. The triangle has no area if the station is on the danger circle.
 
+    Args:
+        station: The new point [x, y], in the unit of the targets.
+        targets: Three known points [x, y], in any one unit. Lengths in the result have it too.
+        scale: The product of a target's distance and that of its corner.
+
     >>> triangle = reciprocal_triangle([0, 0], [[4, 0], [0, 3], [-3, 0]], 12)
     >>> print(f"{triangle.side_b:g} {triangle.area:g} {triangle.xi_sum:g} {triangle.eta_sum:g}")
     5 14 7 8
@@ -132,6 +142,11 @@ def reciprocal_triangle(
 def resection_point_error(station: ArrayLike, targets: ArrayLike, angle_error: ArrayLike) -> Floats:
     """The mean point error √(m_x² + m_y²), which is m √(a² + b²) over twice the triangle's area.
 
+    Args:
+        station: The new point [x, y], in the unit of the targets.
+        targets: Three known points [x, y], in any one unit. Lengths in the result have it too.
+        angle_error: The standard deviation of each angle, in radians.
+
     >>> print(f"{resection_point_error([0, 0], [[500, 0], [0, 500], [-500, 0]], 2e-5):.4f}")
     0.0100
     """
@@ -143,6 +158,11 @@ def greatest_resection_shift(
     station: ArrayLike, targets: ArrayLike, angle_error: ArrayLike
 ) -> Scatter:
     """How far each coordinate can be off if neither angle is off by more than 3 m, (3).
+
+    Args:
+        station: The new point [x, y], in the unit of the targets.
+        targets: Three known points [x, y], in any one unit. Lengths in the result have it too.
+        angle_error: The standard deviation of each angle, in radians.
 
     >>> shift = greatest_resection_shift([0, 0], [[500, 0], [0, 500], [-500, 0]], 2e-5)
     >>> print(f"{shift.x:.3f} {shift.y:.3f}")
@@ -158,6 +178,13 @@ def greatest_scatter(
     """How far the coordinates from two combinations of targets can differ, (4).
 
     Combinations that share an angle may not be able to reach this bound.
+
+    Args:
+        station: The new point [x, y], in the unit of the targets.
+        first_targets: Three known points [x, y], in any one unit. Lengths in the result have it
+            too.
+        second_targets: The three points of the second resection.
+        angle_error: The standard deviation of each angle, in radians.
 
     >>> near, far = [[500, 0], [0, 500], [-500, 0]], [[-1000, 0], [0, -1000], [1000, 0]]
     >>> print(f"{greatest_scatter([0, 0], near, far, 2e-5).x:.3f}")
@@ -176,6 +203,12 @@ def scatter_from_readings(
     Each argument has one entry for each of the two combinations, or one for both: the point error
     M, the ratio n = a/b, the side a, and the sum of the two |Δξ| (for x) or |Δη| (for y). The
     result has the unit of M.
+
+    Args:
+        point_errors: M for each combination, in any unit of length.
+        side_ratios: n = a/b for each.
+        sides: The side a for each, as read from the diagram.
+        sums: The sum of the two readings for each, in the unit of `sides`.
 
     >>> print(f"{scatter_from_readings(1, 3, 5.9, [5.7, 6.0]):.1f}")
     5.6
@@ -200,6 +233,13 @@ def scatter_reading_error(
 
     Each of the three readings is off by `reading_error`, in the unit of `side` and `reading_sum`.
 
+    Args:
+        point_error: M, in any unit of length. The result has it too.
+        side_ratio: n = a/b.
+        side: The side a, as read from the diagram.
+        reading_sum: The sum of the two |Δξ| or |Δη|, in the unit of `side`.
+        reading_error: The error of one reading, in the same unit.
+
     >>> print(f"{scatter_reading_error(2, 1, 2.1, 3.0, 0.1):.1f}")
     0.7
     """
@@ -222,6 +262,14 @@ def check_control_identity(
 
     The station is resected twice. If the results differ by more than (4) allows, errors of
     measurement cannot explain it. The test does not tell which target is at fault.
+
+    Args:
+        first_targets: Three known points [x, y], in any one unit. Lengths in the result have it
+            too.
+        first_angles: α and β to the first targets, in radians.
+        second_targets: The three points of the second resection.
+        second_angles: α and β to the second targets, in radians.
+        angle_error: The standard deviation of each angle, in radians.
 
     >>> first, second = [[500, 0], [0, 500], [-500, 0]], [[-500, 0], [0.3, -500], [500, 0]]
     >>> angles = np.radians([90, 90])

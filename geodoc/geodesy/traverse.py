@@ -31,6 +31,12 @@ def gyro_lateral_error(
 ) -> Floats:
     """The lateral error when each side has its own gyro bearing: m s √(n/p), (1) and (1b).
 
+    Args:
+        sides: The number of sides n.
+        side_length: The length s of a side. The result has its unit.
+        gyro_error: The standard deviation of a gyro bearing, in radians.
+        repetitions: How often each bearing is measured.
+
     >>> print(f"{gyro_lateral_error(16, 100, 5e-5):.4f}")
     0.0200
     """
@@ -56,6 +62,13 @@ def theodolite_lateral_error(
     Strictly it is m s √(n(n + 1)(2n + 1)/6f), (4a). The usual approximation m s √(n³/3f), (2) and
     (4), is too small by about 3/4n of it.
 
+    Args:
+        sides: The number of sides n.
+        side_length: The length s of a side. The result has its unit.
+        angle_error: The standard deviation of a measured angle, in radians.
+        time_factor: How many angles can be measured in the time of one gyro bearing.
+        strict: Whether to take the exact sum of squares, or the usual n³/3.
+
     >>> print(f"{theodolite_lateral_error(24, 100, 1e-5):.4f}")
     0.0700
     >>> print(f"{theodolite_lateral_error(24, 100, 1e-5, strict=False):.4f}")
@@ -79,6 +92,15 @@ def combined_lateral_error(
     strict: bool = True,
 ) -> Floats:
     """The lateral error when the first sides are run by theodolite and the rest by gyro, (8).
+
+    Args:
+        sides: The number of sides n.
+        theodolite_sides: How many of the first sides are run by theodolite.
+        side_length: The length s of a side. The result has its unit.
+        gyro_error: The standard deviation of a gyro bearing, in radians.
+        angle_error: The standard deviation of a measured angle, in radians.
+        time_factor: How many angles can be measured in the time of one gyro bearing.
+        strict: Whether to take the exact sum of squares, or the usual n³/3.
 
     >>> print(f"{combined_lateral_error(20, 7, 100, 5e-5, 1.5e-5, 5):.4f}")
     0.0197
@@ -104,6 +126,12 @@ def break_even_sides(
 
     It is not a whole number. The theodolite is the better choice up to its floor.
 
+    Args:
+        gyro_error: The standard deviation of a gyro bearing, in any unit of angle.
+        angle_error: That of a measured angle, in the same unit.
+        time_factor: How many angles can be measured in the time of one gyro bearing.
+        strict: Whether to take the exact sum of squares, or the usual n³/3.
+
     >>> print(f"{break_even_sides(10, 3, 5):.2f} {break_even_sides(10, 3, 5, strict=False):.2f}")
     12.16 12.91
     """
@@ -115,6 +143,11 @@ def allowable_time_factor(
     gyro_error: ArrayLike, new_gyro_error: ArrayLike, time_factor: ArrayLike
 ) -> Floats:
     """How slow a more accurate gyro may be without raising the break-even number, from (7).
+
+    Args:
+        gyro_error: The standard deviation of a gyro bearing, in any unit of angle.
+        new_gyro_error: That of the more accurate gyro, in the same unit.
+        time_factor: How many angles can be measured in the time of one gyro bearing.
 
     >>> print(allowable_time_factor(10, 5, 5))
     20.0
@@ -138,6 +171,12 @@ def best_change_point(
     the x-th theodolite side adds x² m_w²/f to the variance and saves m_k², so the best whole number
     is the floor of the same expression, not the nearest one.
 
+    Args:
+        gyro_error: The standard deviation of a gyro bearing, in any unit of angle.
+        angle_error: That of a measured angle, in the same unit.
+        time_factor: How many angles can be measured in the time of one gyro bearing.
+        strict: Whether to take the exact sum of squares, or the usual n³/3.
+
     >>> print(f"{best_change_point(10, 3, 5):.0f} {best_change_point(10, 3, 5, strict=False):.2f}")
     7 7.45
     """
@@ -157,6 +196,14 @@ def propagated_lateral_error(
 
     `side_length` is one length or a list with one for each side. An angle swings all theodolite
     sides beyond its station, and a gyro bearing its own side only.
+
+    Args:
+        sides: The number of sides n.
+        theodolite_sides: How many of the first sides are run by theodolite.
+        side_length: The length s of a side. The result has its unit.
+        gyro_error: The standard deviation of a gyro bearing, in radians.
+        angle_error: The standard deviation of a measured angle, in radians.
+        time_factor: How many angles can be measured in the time of one gyro bearing.
 
     >>> round(propagated_lateral_error(2, 2, [100, 300], 0, 1e-4), 6)
     0.05

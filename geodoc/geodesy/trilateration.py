@@ -120,6 +120,9 @@ class ConditionSums(NamedTuple):
 def central_system_cofactors(corners: float) -> CentralSystemAngles:
     """The cofactors of the angles in a regular polygon with its radii (Tables 1 and 2).
 
+    Args:
+        corners: The number of the polygon's corners.
+
     >>> [round(cofactor, 9) for cofactor in central_system_cofactors(4).alpha]
     [8.0, 5.0]
     """
@@ -143,6 +146,9 @@ def rhombus_cofactors(alpha: float) -> RhombusAngles:
 
     `alpha` lies between a side and the first diagonal, which up to 45° is the longer one.
 
+    Args:
+        alpha: The angle between a side and the first diagonal, in radians.
+
     >>> [round(cofactor, 9) for cofactor in rhombus_cofactors(math.radians(30)).gamma]
     [30.0, 12.0]
     """
@@ -157,6 +163,10 @@ def double_figure_cofactors(alpha: float, form: str = "double") -> DoubleFigureA
 
     Figure 4 is a central system of six isosceles triangles with the base angle `alpha`. Figure 5
     adds two sides across it.
+
+    Args:
+        alpha: The base angle of the triangles, in radians.
+        form: The kind of figure, by the names above.
 
     >>> round(double_figure_cofactors(math.radians(45), "braced").epsilon.after, 9)
     4.8
@@ -183,6 +193,9 @@ def braced_figure_sums(alpha: float) -> ConditionSums:
     Each condition closes a round of angles at the centre: a through all six triangles, b and c
     through one rhombus each.
 
+    Args:
+        alpha: The base angle of the triangles, in radians.
+
     >>> sums = braced_figure_sums(math.radians(45))
     >>> round(sums.aa, 9), round(sums.af, 9)
     (32.0, 16.0)
@@ -206,6 +219,11 @@ def chain_cofactors(form: str, sides: float, alpha: float) -> ChainErrors:
 
     The `form` is "centred" (Figure 6), "diagonal" (7), "double" (8), "braced" (9) or "single", one
     row of triangles. The chain has `sides` sides along it, and its slanting sides rise by `alpha`.
+
+    Args:
+        form: The kind of figure, by the names above.
+        sides: The number of sides along the chain.
+        alpha: The angle by which its slanting sides rise, in radians.
 
     >>> errors = chain_cofactors("double", 10, math.radians(45))
     >>> round(errors.direction.after, 6), round(errors.lateral.after, 6)

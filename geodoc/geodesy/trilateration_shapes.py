@@ -111,6 +111,11 @@ def closed_rounds(form: str, at: int) -> list[Fan]:
 def chain_outline(form: str, sides: float, alpha: float) -> Outline:
     """A `chain` for drawing. The points of its line come first, in order.
 
+    Args:
+        form: "centred", "diagonal", "double", "braced" or "single", as for `chain_cofactors`.
+        sides: The number of sides along the chain.
+        alpha: The angle by which its slanting sides rise, in radians.
+
     >>> chain_outline("single", 2, math.pi / 3).pairs[:3]
     [(1, 2), (2, 3), (4, 5)]
     """

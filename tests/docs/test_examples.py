@@ -21,7 +21,7 @@ def blocks(name, language):
     "example",
     [
         pytest.param(example, id=f"{name}-{number}")
-        for name in ("case-format", "checks", "networks")
+        for name in sorted(PAGES.keys() - {"first-case"})
         for number, example in enumerate(blocks(name, "yaml"), 1)
         if example.startswith("format: 1")
     ],
@@ -32,7 +32,7 @@ def test_whole_cases_pass(example, geodoc, tmp_path):
     assert run.status == 0, run.out + run.err
 
 
-@pytest.mark.parametrize("name", ["python", "geodesy"])
+@pytest.mark.parametrize("name", [it for it in PAGES if ">>> " in PAGES[it].read_text("utf-8")])
 def test_python_examples(name):
     results = doctest.testfile(str(PAGES[name]), module_relative=False, encoding="utf-8")
     assert (results.failed, results.attempted > 0) == (0, True)

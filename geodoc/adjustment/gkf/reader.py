@@ -71,7 +71,22 @@ class NetworkFile:
 
 
 def read_gkf(path: Path | str) -> NetworkFile:
-    """Read a network in GNU Gama's XML format. Faults raise `InputError` with file and line."""
+    """Read a network in GNU Gama's XML format. Faults raise `InputError` with file and line.
+
+    Args:
+        path: A .gkf file. Its gons, degrees and millimetres become radians and metres.
+
+    >>> from pathlib import Path
+    >>> from tempfile import TemporaryDirectory
+    >>> text = '''<gama-local><network><points-observations>
+    ...   <point id="A" z="100" fix="z"/><point id="B" adj="z"/><height-differences>
+    ...   <dh from="A" to="B" val="1.004" stdev="2"/><dh from="B" to="A" val="-1.002" stdev="2"/>
+    ... </height-differences></points-observations></network></gama-local>'''
+    >>> with TemporaryDirectory() as folder:
+    ...     _ = Path(folder, "line.gkf").write_text(text)
+    ...     print(f"{read_gkf(Path(folder, 'line.gkf')).adjust().points['B'].z:.3f}")
+    101.003
+    """
     return _Reader(Path(path)).read()
 
 

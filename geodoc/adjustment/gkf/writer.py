@@ -32,6 +32,15 @@ def to_gkf(network: Network, *, sexagesimal: bool = False) -> str:
 
     Missing approximate coordinates are filled in. A design, whose observations have no values, is
     written with the values of its geometry. What the format cannot express raises `NetworkError`.
+
+    Args:
+        network: A `Network`, in radians and metres.
+        sexagesimal: Whether to write angles in degrees, minutes and seconds, and not in gon.
+
+    >>> from geodoc.adjustment import Distance, Network, Point
+    >>> ends = [Point("A", 0, 0, role="datum"), Point("B", 0, 400, role="datum")]
+    >>> "<distance " in to_gkf(Network(ends, [Distance("A", "B", 400.01, 0.005)]))
+    True
     """
     if all(item.value is None for item in network.observations):
         planned = design(network).residuals
