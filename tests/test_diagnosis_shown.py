@@ -110,7 +110,7 @@ def test_explain_leads_with_the_diagnosis(geodoc, write_case):
     assert given.split("\n")[1].startswith("  Diagnosis   Should be −0.1")
     assert "Checked by  sleep.difference[5], sleep.dextro[11], sleep.dextro[12]" in given
     right = geodoc("explain", path, "sleep.difference[11]").out
-    assert f"Diagnosis   Right if {MISPRINT}" in right and "read +0.9" not in right
+    assert f"Diagnosis   Right if '{MISPRINT}'" in right and "read +0.9" not in right
 
 
 def test_explain_gives_a_logarithm_the_mark_of_its_right_value(geodoc, write_case):

@@ -50,7 +50,7 @@ def test_an_error_fails_once_where_it_lies(run_pytest, write_case):
     out = run_pytest("--geodoc=case.yaml", "-rfx").stdout
     assert "1 failed, 13 passed, 3 xfailed" in out
     assert "FAILED case.yaml::sleep.dextro[5]" in out
-    assert "XFAIL case.yaml::sleep.difference[5] - Right if sleep.dextro[5]" in out
+    assert "XFAIL case.yaml::sleep.difference[5] - Right if 'sleep.dextro[5]'" in out
 
 
 def test_a_failed_cell_is_run_again_among_the_last_failed(run_pytest, write_case):

@@ -31,7 +31,8 @@ def allowances_of(
         else:
             window, true = computation.window(quantity), computation.from_givens(quantity)
             own = _of_own_step(step, window, true)
-            is_below_error = quantity in sensitivity.findings.roots
+            findings = sensitivity.findings
+            is_below_error = quantity in findings.roots and not findings.is_discrepancy(quantity)
             mixed = _of_mixtures(sensitivity, step, window, true) if is_below_error else 0.0
             to_notice = own + mixed + step.reach - step.roughness
             true_excuses = window.holds(true, step.roughness)

@@ -69,7 +69,7 @@ def test_a_slip_is_carried(audited):
         "51.2",
         pytest.approx(87.2),
     )
-    assert Reasons(audit).of(c) == "Follows from the printed a = 42.6, which should be 24.6."
+    assert Reasons(audit).of(c) == "Follows from the printed 'a' = 42.6, which should be 24.6."
 
 
 @pytest.mark.parametrize(

@@ -28,7 +28,7 @@ def test_json_has_the_fixed_fields(geodoc, write_case):
         "read": "173.21",
         "roots": ["qp"],
         "suspects": [],
-        "reason": "Follows from the printed qp = 113.70, which should be 115.47.",
+        "reason": "Follows from the printed 'qp' = 113.70, which should be 115.47.",
     }
     assert (side["verdict"], side["computed"]) == ("given", None)
     assert (qp["kind"], qp["spoils"], qp["minor"]) == ("slip", ["qc"], False)
