@@ -1,6 +1,6 @@
-"""The editor's decision that a finding is an error, recorded as an erratum in the case file."""
+"""The editor's decisions, recorded in the case file: above all, that a finding is an error."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -15,7 +15,7 @@ from geodoc.audit.results import (
     Status,
     Verdict,
 )
-from geodoc.case import load_case
+from geodoc.case import Case, load_case
 from geodoc.case.errata import Decision, with_errata
 from geodoc.case.model import Quantity, Role
 from geodoc.errors import Fault, InputError, did_you_mean
@@ -57,19 +57,42 @@ def accept(
     names = list(dict.fromkeys(name.replace(" ", "") for name in names))
     if read is not None and (len(names) > 1 or not read.strip()):
         raise InputError("--read takes the right reading of one name. Accept them one by one.")
-    return change_file(path, lambda content: _accepted(path, content, names, read, note, functions))
+
+    def audit(content: bytes) -> Audit:
+        return audit_case(load_case(path, functions=functions, content=content))
+
+    return change_file(path, lambda content: accepted(audit(content), names, read, note, audit))
 
 
-def _accepted(
-    path: Path,
-    content: bytes,
+def change_case(
+    path: Path, edit: Callable[[Case], bytes], functions: Mapping[str, Function] | None = None
+) -> Case:
+    """Make one of the edits of `geodoc.case.editing`, unless the case would then have a fault."""
+
+    def change(content: bytes) -> tuple[bytes, Case]:
+        edited = edit(load_case(path, functions=functions, content=content))
+        try:
+            return edited, load_case(path, functions=functions, content=edited)
+        except InputError as error:
+            raise _not_changed(error, path) from None
+
+    return change_file(path, change)
+
+
+def _not_changed(error: InputError, path: Path) -> InputError:
+    """Without the lines of the faults, which are those of a text that is not written."""
+    return InputError([*(Fault(fault.message, path) for fault in error.faults), Fault(_UNCHANGED)])
+
+
+def accepted(
+    before: Audit,
     names: Sequence[str],
     read: str | None,
     note: str | None,
-    functions: Mapping[str, Function] | None,
+    audit: Callable[[bytes], Audit],
 ) -> tuple[bytes, Acceptance]:
-    """The case's content with the errata."""
-    before = audit_case(load_case(path, functions=functions, content=content))
+    """The case's content with the errata. `audit` loads and audits a content."""
+    path, content = before.case.path, before.case.content
     results = {result.id: result for result in before.results()}
     decisions, faults = {}, []
     for name in names:
@@ -92,10 +115,9 @@ def _accepted(
     wanted = {name: it for name, it in decisions.items() if name not in unchanged}
     edited = with_errata(before.case, wanted)
     try:
-        after = audit_case(load_case(path, functions=functions, content=edited))
+        after = audit(edited)
     except InputError as error:
-        problems = (Fault(fault.message, path) for fault in error.faults)
-        raise InputError([*problems, Fault(_UNCHANGED)]) from None
+        raise _not_changed(error, path) from None
     _verify(before, after, decisions)
     now = {result.id: result for result in after.results()}
     warnings = list(filter(None, (_warning(results[name], before) for name in wanted)))

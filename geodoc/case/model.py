@@ -90,6 +90,7 @@ class About:
     logarithm: bool | None = None
     left_off: int = 0
     doubt: str = ""
+    verified: bool = False
     scan: ScanBox | None = None
     proposed: str = ""
     readings: tuple[str, ...] = ()

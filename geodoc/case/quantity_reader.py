@@ -42,7 +42,8 @@ def evidence(entry: ValueEntry) -> dict[str, object]:
     """The keys of `About` that only a single number has."""
     scan = entry.scan
     box = ScanBox(scan.page, scan.box, scan.file) if scan and scan.box else None
-    return {"doubt": entry.doubt, "readings": entry.readings, "scan": box}
+    keys = {"doubt": entry.doubt, "readings": entry.readings, "verified": entry.verified}
+    return {**keys, "scan": box}
 
 
 def attach_erratum(

@@ -8,6 +8,11 @@ mistyped key or formula, and gives the case for the next edit. What cannot be do
 
 - `items`: keys, printed numbers and formulas; new values, tables and sections
 - `table_rows`: the cells in a table's rows, and adding or removing a row
+- `readings`: numbers that were misread, or have been compared with the print
+- `formulas`: formulas that the editor writes, accepts or rejects
+- `grids`: rows and columns that follow new lines on the scan
+- `merging`: the sections of another case
+- `despite_faults`: loads what can be loaded of a faulty case
 - `rows_block`: the lines under `rows: |`
 - `renumbering`: the names of cells, when rows move
 - `document`: replaces, adds or removes the parts of a YAML text, which `nodes` finds
@@ -19,10 +24,13 @@ from geodoc.case.editing.items import (
     add_section,
     add_table,
     add_value,
+    remove_item,
     set_at,
     set_formula,
     set_keys,
     set_number,
+    set_numbers,
+    set_text,
 )
 from geodoc.case.editing.layout import Commented, Rows, Value, case_text
 from geodoc.case.editing.table_rows import add_row, remove_row
@@ -37,9 +45,12 @@ __all__ = [
     "add_table",
     "add_value",
     "case_text",
+    "remove_item",
     "remove_row",
     "set_at",
     "set_formula",
     "set_keys",
     "set_number",
+    "set_numbers",
+    "set_text",
 ]

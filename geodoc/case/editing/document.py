@@ -4,6 +4,7 @@ import re
 from bisect import bisect_left
 from collections.abc import Iterable, Mapping
 from functools import cached_property
+from pathlib import Path
 from typing import Any
 
 from geodoc.case.editing.layout import Address, Layout, Value
@@ -29,15 +30,15 @@ _SHORTHANDS: dict[str | int, str] = {
 _COMMA = re.compile(r"(?:\s|#.*\n)*,(?:[ \t]+(?![ \t#]))?")
 
 
-class Document:
-    """The text of a loaded case, while it is being changed.
+class CaseText:
+    """The text of a case file, while it is being changed. It need not be free of faults.
 
     Offsets are those of `text`, whose line ends are line feeds. A change makes earlier nodes stale.
     """
 
-    def __init__(self, case: Case) -> None:
-        self.case = case
-        self._file = decode(case.content, case.path)
+    def __init__(self, path: Path, content: bytes) -> None:
+        self.path = path
+        self._file = decode(content, path)
         self.layout = Layout(self._file.encoding)
         self._take(self._file.text)
 
@@ -54,7 +55,8 @@ class Document:
         return self._file.encode(self._original)
 
     @cached_property
-    def _items(self) -> dict[str, Address]:
+    def items(self) -> dict[str, Address]:
+        """Where each named item stands, until a section is added or removed."""
         sections = self.top.get("sections")
         return {
             name: ("sections", at, kind, name)
@@ -66,14 +68,14 @@ class Document:
 
     def address_of(self, name: str) -> Address:
         """Where a value, a table or any other named item stands."""
-        if name not in self._items:
-            hint = did_you_mean(name, self._items) or " Check the name."
+        if name not in self.items:
+            hint = did_you_mean(name, self.items) or " Check the name."
             raise self.refusal(f"Nothing is named '{name}'.{hint}")
-        return self._items[name]
+        return self.items[name]
 
     def refusal(self, message: str, node: Node | None = None) -> InputError:
         line = self.text.count("\n", 0, node.opening) + 1 if node else None
-        return InputError(message, self.case.path, line)
+        return InputError(message, self.path, line)
 
     def own(self, address: Address) -> Node:
         """The node at `address`, which must be free to change."""
@@ -168,6 +170,10 @@ class Document:
         else:
             self.set({address: [value]})
 
+    def insert_key(self, address: Address, position: int, key: str, value: Value) -> None:
+        """Put a key at a certain place of the mapping at `address`."""
+        self.splice([self._insertion(address, position, {key: value})])
+
     def _insertion(
         self, address: Address, position: int, new: dict[str, Value] | list[Value]
     ) -> Splice:
@@ -246,6 +252,14 @@ class Document:
             done = end + bisect_left(pairs, end)
         if pieces:
             self._take("".join([*pieces, original[done:]]))
+
+
+class Document(CaseText):
+    """The text of a loaded case."""
+
+    def __init__(self, case: Case) -> None:
+        super().__init__(case.path, case.content)
+        self.case = case
 
 
 def _shown(address: Address) -> str:

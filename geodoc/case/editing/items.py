@@ -1,11 +1,15 @@
 """Edits to the keys of a case: those of a named item, or any other by its address."""
 
 from collections.abc import Mapping
+from dataclasses import replace
+from difflib import SequenceMatcher
+from itertools import accumulate
+from pathlib import Path
 
-from geodoc.case.editing.document import Document
+from geodoc.case.editing.document import CaseText, Document
 from geodoc.case.editing.layout import Address, Value
 from geodoc.case.editing.table_rows import TableRows, remove_with_empty_parent, text_key
-from geodoc.case.model import Case
+from geodoc.case.model import Case, Column
 from geodoc.case.table_reader import CELL_NAME
 
 Keys = Mapping[str | tuple[str, ...], Value]
@@ -32,7 +36,18 @@ def set_keys(case: Case, changes: Mapping[str, Keys]) -> bytes:
             for address in items.addresses(name, (key,) if isinstance(key, str) else key)
         }
     )
+    for name, keys in changes.items():
+        if CELL_NAME.fullmatch(name) and None in keys.values():
+            place = items.places(name)[0]
+            node = items.document.top.get(*place)
+            if node and not node.members and place[4:-1] == ("cells",):
+                remove_with_empty_parent(items.document, place)
     return items.document.content()
+
+
+def continued(case: Case, content: bytes) -> Case:
+    """The case for a further edit, if the last has left its items, columns and rows in place."""
+    return replace(case, content=content)
 
 
 def set_formula(case: Case, name: str, formula: str | None) -> bytes:
@@ -54,16 +69,41 @@ def set_formula(case: Case, name: str, formula: str | None) -> bytes:
 
 def set_number(case: Case, name: str, text: str) -> bytes:
     """Set what is printed for a value or a cell. An empty text empties a cell."""
+    return set_numbers(case, {name: text})
+
+
+def set_numbers(case: Case, texts: Mapping[str, str]) -> bytes:
+    """Set what is printed for many values and cells."""
     items = _Items(case)
+    # A change makes the file be parsed again, so the plain cells of a block change together.
+    plain: dict[TableRows, dict[tuple[Column, int], str]] = {}
+    others = {}
+    for name, text in texts.items():
+        cell = CELL_NAME.fullmatch(name)
+        if cell and not any(items.document.top.get(*it) for it in items.places(name)):
+            rows = items.rows(name)
+            column, row = rows.column(cell["column"]), int(cell["row"])
+            if rows.is_plain_in_block(column, row, text):
+                plain.setdefault(rows, {})[column, row] = text
+                continue
+        others[name] = text
+    for rows, cells in plain.items():
+        rows.set_in_block(cells)
+    for name, text in others.items():
+        _set_number(items, name, text)
+    return items.document.content()
+
+
+def _set_number(items: "_Items", name: str, text: str) -> None:
     document = items.document
     places = [it for it in items.places(name) if document.top.get(*it)]
     held = [(*it, key) for it in places for key in _TEXT_KEYS if document.top.get(*it, key)]
     cell = CELL_NAME.fullmatch(name)
     if not cell:
-        if name not in case.quantities or places[0][2] != "values":
+        if name not in document.case.quantities or places[0][2] != "values":
             raise document.refusal(f"'{name}' is no value or cell. Name one, such as t.a[2].")
         document.set(dict.fromkeys(held or [(*places[0], "printed")], text))
-        return document.content()
+        return
 
     rows = items.rows(name)
     column, row = rows.column(cell["column"]), int(cell["row"])
@@ -80,7 +120,6 @@ def set_number(case: Case, name: str, text: str) -> bytes:
         if is_in_row and not rows.set_cell(column, row, text):
             held = held or [(*rows.listed_address(column, row), text_key(column))]
         document.set(dict.fromkeys(held, text))
-    return document.content()
 
 
 def _remove_entries(document: Document, name: str, places: list[Address], inline: Address) -> None:
@@ -107,6 +146,28 @@ def _add_item(case: Case, address: Address, keys: Mapping[str, Value]) -> bytes:
     if any(item.id == address[-1] for item in case.items):
         raise Document(case).refusal(f"The name '{address[-1]}' is already used. Take another.")
     return set_at(case, {address: keys})
+
+
+def remove_item(case: Case, name: str) -> bytes:
+    """Remove a value, a table or any other named item."""
+    document = Document(case)
+    remove_with_empty_parent(document, document.address_of(name))
+    return document.content()
+
+
+def set_text(path: Path, content: bytes, text: str) -> bytes:
+    """Give a file, which may have faults, another text. The lines that stay keep their bytes."""
+    file = CaseText(path, content)
+    old, new = (it.splitlines(keepends=True) for it in (file.text, text))
+    starts = [0, *accumulate(map(len, old))]
+    changes = (it for it in SequenceMatcher(None, old, new).get_opcodes() if it[0] != "equal")
+    file.splice((starts[a], starts[b], "".join(new[c:d])) for _, a, b, c, d in changes)
+    try:
+        return file.content()
+    except UnicodeEncodeError as error:
+        raise file.refusal(
+            f"The file's encoding has no '{error.object[error.start]}'. Save it as UTF-8 first."
+        ) from None
 
 
 def add_section(case: Case, keys: Mapping[str, Value], position: int | None = None) -> bytes:

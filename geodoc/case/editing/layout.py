@@ -173,5 +173,5 @@ def _is_block(address: Address) -> bool:
         case ("sections", _, "tables", _) | ("sections", _, "tables", _, "footer", _):
             return True
         case ("sections", _, "tables", _, key):
-            return key in ("columns", "row_wise", "rows", "footer", "cells", "scan")
+            return key in ("columns", "row_wise", "rows", "footer", "sum_rows", "cells", "scan")
     return False

@@ -1,15 +1,20 @@
 """The parts of a YAML text, with the place where each stands."""
 
+import json
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any
 
 import yaml
 
 from geodoc.case.yaml_tree import Parser
+from geodoc.memory import collector_paused
 
 _COLON = re.compile(r"(?:[ \t]*:)?")
+# Only what is written the same again: 0.50 stays a text.
+_LITERAL = re.compile(r"true|false|0|[1-9][0-9]{0,8}(\.[1-9])?").fullmatch
 _TO_DASH = re.compile(r"(?:\s|#.*|[&!]\S*)*(?=-)")
 
 
@@ -65,14 +70,25 @@ class Node:
         merged = self.get("<<")
         return [*(key for key in self.by_key if key != "<<"), *(merged.names() if merged else ())]
 
+    def value(self) -> Any:
+        """What it holds, in the form that the editor writes."""
+        node = self.target or self
+        if node.is_list:
+            return [member.value() for member in node.members]
+        if node.is_mapping:
+            return {key: member.value() for key in node.names() if (member := node.get(key))}
+        return json.loads(node.text) if not node.style and _LITERAL(node.text) else str(node.text)
+
     def walk(self) -> Iterator["Node"]:
         yield self
         for member in self.members:
             yield from member.walk()
 
 
+@lru_cache(maxsize=1)
+@collector_paused()
 def read_nodes(text: str) -> Node:
-    """The top of a text that has been loaded, and so is valid."""
+    """The top of a text that is valid YAML. Edits in a row often start from the same text."""
     parser = Parser(text)
     stack = [Node(yaml.SequenceStartEvent, 0, 0, 0, is_flow=True)]
     anchors: dict[str | None, Node] = {}

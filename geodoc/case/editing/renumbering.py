@@ -9,7 +9,7 @@ from geodoc.case.model import Table
 
 _WORDS = {
     *("label", "note", "text", "title", "summary", "doubt", "unverifiable", "method", "reason"),
-    *("weaker_text", "legend", "symbol", "ref"),
+    *("weaker_text", "legend", "symbol", "ref", "proposed"),
 }
 _ROW_NUMBER = re.compile(r"(\s*)([0-9]{1,9})(\s*)")
 
@@ -18,7 +18,7 @@ def renumber(document: Document, table: Table, row: int, shift: int) -> None:
     """Follow a row that was added (`shift` is 1) or removed (-1).
 
     This covers the keys under `cells` and `sum_rows`, and row numbers that are written out, as in
-    t.a[3] and t.a[2:5]. A computed one, as in t.a[row - 1], stays, as do the editor's own words.
+    t.a[3] and column[2:5]. A computed one, as in t.a[row - 1], stays, as do the editor's own words.
     """
     index = r"\s*\[(?P<index>[^][]*)\]"
     reference = re.compile(rf"(?<![\w.]){re.escape(table.id)}\s*\.\s*\w+{index}")
@@ -36,6 +36,9 @@ def renumber(document: Document, table: Table, row: int, shift: int) -> None:
 
     splices = [it for node in _formulas(document.top) for it in moved(node, reference)]
     address = (*document.address_of(table.id), "cells")
+    if (own := document.top.get(*address[:-1])) and "column" not in table.columns:
+        own_column = re.compile(rf"(?<![\w.])column{index}")
+        splices += [it for node in _formulas(own) for it in moved(node, own_column)]
     if cells := document.top.get(*address):
         keys = [it for cell in cells.members if cell.key for it in moved(cell.key, own_cell)]
         if merged := cells.own("<<"):

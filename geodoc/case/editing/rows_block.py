@@ -12,7 +12,10 @@ _LARGEST_INDICATOR = 9
 
 
 class RowsBlock(NamedTuple):
-    """A block as it is now: it serves for one change. `lines` are the offsets of its rows."""
+    """A block as it is now: it serves for changes from the bottom up.
+
+    `lines` are the offsets of its rows.
+    """
 
     document: Document
     lines: list[tuple[int, int]]

@@ -2,16 +2,17 @@
 
 from collections.abc import Mapping, Sequence
 from functools import cached_property
+from typing import Any
 
-from geodoc.case.editing.document import Document
+from geodoc.case.editing.document import CaseText, Document
 from geodoc.case.editing.layout import Address, Rows, Value
 from geodoc.case.editing.renumbering import renumber
 from geodoc.case.editing.rows_block import RowsBlock, refilled
-from geodoc.case.model import Case, Column, Table
+from geodoc.case.model import Case, Cell, Column, Table
 from geodoc.case.rows import is_row, rows_in_block, split_cells
 from geodoc.case.sum_rows import names_row
 from geodoc.case.table_reader import CELL_NAME
-from geodoc.errors import did_you_mean
+from geodoc.errors import InputError, did_you_mean
 
 
 def add_row(
@@ -36,6 +37,8 @@ def add_row(
     rows.add(row, list(cells), footer)
     if edges := rows.edges():
         rows.document.insert(rows.grid, row - 1, _number(edges[row - 1]))
+    if rows.has_lines():
+        rows.document.insert(rows.lines, row - 1, 0)
     return rows.document.content()
 
 
@@ -60,10 +63,31 @@ def remove_row(case: Case, table: str, row: int) -> bytes:
     renumber(document, rows.table, row, -1)
     if rows.edges():
         document.remove((*rows.grid, row if row == rows.count else row - 1))
+    if rows.has_lines():
+        document.remove((*rows.lines, row - 1))
     return document.content()
 
 
-def remove_with_empty_parent(document: Document, address: Address) -> None:
+def cell_at(case: Case, name: str) -> tuple[Column, Cell]:
+    """The column of a name such as t.a[2], and what stands there."""
+    found = CELL_NAME.fullmatch(name)
+    assert found
+    table, row = table_named(case, name.partition(".")[0]), int(found["row"])
+    column = table.columns.get(found["column"])
+    if not column or not 1 <= row <= len(column.cells):
+        raise InputError(f"'{table.id}' has no cell '{name}'. Check the name.", case.path)
+    return column, column.cells[row - 1]
+
+
+def table_named(case: Case, name: str) -> Table:
+    tables = {it.id: it for it in case.items if isinstance(it, Table)}
+    if name not in tables:
+        hint = did_you_mean(name, tables) or " Check the name."
+        raise InputError(f"No table is named '{name}'.{hint}", case.path)
+    return tables[name]
+
+
+def remove_with_empty_parent(document: CaseText, address: Address) -> None:
     is_alone = len(document.own(address[:-1]).members) == 1
     document.remove(address[:-1] if is_alone else address)
 
@@ -72,14 +96,12 @@ class TableRows:
     """Finds and changes the cells of one table. Rows are counted from 1, on into the footer."""
 
     def __init__(self, document: Document, name: str) -> None:
-        tables = {it.id: it for it in document.case.items if isinstance(it, Table)}
-        if name not in tables:
-            hint = did_you_mean(name, tables) or " Check the name."
-            raise document.refusal(f"No table is named '{name}'.{hint}")
-        self.document, self.table, self.address = document, tables[name], document.address_of(name)
+        self.document, self.table = document, table_named(document.case, name)
+        self.address = document.address_of(name)
         self.width = len(self.table.printed_columns)
         self.count = len(self.table.printed_columns[0].cells)
         self.body = (*self.address, "rows")
+        self.lines = (*self.address, "lines")
         self.grid = (*self.address, "scan", "columns" if self.table.is_row_wise else "rows")
 
     def check_row(self, row: int, first: int, last: int) -> None:
@@ -98,6 +120,11 @@ class TableRows:
         rows = zip(*(column.cells for column in self.table.printed_columns), strict=True)
         labels = ([it for it in cells if isinstance(it, str)] for cells in rows)
         return [row for row, its in enumerate(labels, 1) if names_row(key, row, its)]
+
+    def has_lines(self) -> bool:
+        """Whether the table gives each row its line in the source."""
+        lines = self.document.top.get(*self.lines)
+        return bool(lines and len(lines.members) == self.count)
 
     def edges(self) -> list[str]:
         edges = self.document.top.get(*self.grid)
@@ -154,6 +181,23 @@ class TableRows:
             self._rewrite_block(rows)
         return cells[position] == text
 
+    def is_plain_in_block(self, column: Column, row: int, text: str) -> bool:
+        """Whether the text can stand between the bars of its row, whatever else the row has."""
+        fits = is_row(text) and self.document.layout.fits_between_bars(text)
+        return fits and not column.is_helper and self._is_in_block(row)
+
+    def set_in_block(self, texts: Mapping[tuple[Column, int], str]) -> None:
+        """Set cells of which `is_plain_in_block` holds."""
+        rows, columns = self._block_cells(), self.table.printed_columns
+        for (column, row), text in texts.items():
+            rows[row - 1][columns.index(column)] = text
+        if block := self._block():
+            # From the bottom up, so that the offsets of the rows above stay true.
+            for row in sorted({row for _, row in texts}, reverse=True):
+                block.replace(row, rows[row - 1])
+        else:
+            self._rewrite_block(rows)
+
     def add(self, row: int, cells: list[str], footer: Mapping[str, Value] | None) -> None:
         document, address = self.document, self.row_address(row)
         if self.table.is_row_wise:
@@ -183,6 +227,23 @@ class TableRows:
                 if cell != in_block
             }
         )
+
+    def rearrange(self, sources: Sequence[int | None], left_aligned: Sequence[bool]) -> None:
+        """Give each row the cells from these positions, and an empty one for None."""
+
+        def picked(cells: Sequence[Any]) -> list[Any]:
+            return ["" if at is None else cells[at] for at in sources]
+
+        changes: dict[Address, Value] = {}
+        for row in range(1, self.count + 1):
+            if not self._is_in_block(row):
+                address = self.cell_address(self.table.printed_columns[0], row)[:-1]
+                changes[address] = picked(
+                    split_cells(self.document.own(address).value(), self.width)
+                )
+        if self._is_in_block(1):
+            changes[self.body] = Rows(list(map(picked, self._block_cells())), left_aligned)
+        self.document.set(changes)
 
     def remove(self, row: int) -> None:
         document = self.document

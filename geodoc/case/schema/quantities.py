@@ -51,6 +51,9 @@ class ValueEntry(Computed):
     readings: Texts = Field(
         default=(), description="Other readings that the scan allows, likeliest first."
     )
+    verified: bool = Field(
+        default=False, description="The editor has compared this reading with the print."
+    )
     scan: ScanEntry | None = Field(default=None, description="Where it stands on the scan.")
 
 
