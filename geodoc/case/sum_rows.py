@@ -34,7 +34,7 @@ _WORDS = re.compile(r"[\w*/∑]+").findall
 _HAS_LETTER = re.compile(r"[^\W\d]|∑").search
 
 
-def _folded(label: str) -> str:
+def folded_label(label: str) -> str:
     """Without letter case, accents, punctuation and leaders."""
     letters = label.casefold()
     if not letters.isascii():
@@ -56,10 +56,10 @@ def named_rows(
     if not all(key.isdecimal() for key in entries):
         for number, row in enumerate(rows, 1):
             for label in _labels(row):
-                by_label.setdefault(_folded(label), []).append((number, label))
+                by_label.setdefault(folded_label(label), []).append((number, label))
     found: dict[int, SumRowEntry] = {}
     for key in sorted(entries, key=lambda key: (key.isdecimal(), "*" not in key)):
-        entry, folded = entries[key], _folded(key)
+        entry, folded = entries[key], folded_label(key)
         if key.isdecimal():
             is_row = len(key) < 10 and 1 <= int(key) <= len(rows)
             matches = [(int(key), "")] if is_row else []
@@ -85,7 +85,13 @@ def names_row(key: str, number: int, labels: Iterable[str]) -> bool:
     """Whether a key of `sum_rows` names the row that has this number and these labels."""
     if key.isdecimal():
         return key.lstrip("0") == str(number)
-    return any(fnmatchcase(_folded(label), _folded(key)) for label in labels)
+    return any(fnmatchcase(folded_label(label), folded_label(key)) for label in labels)
+
+
+def formula_suggested_by(label: str) -> str:
+    """The formula that a row with this label most likely has; empty if it seems to be data."""
+    found = len(label) <= _LONGEST_LABEL and re.fullmatch(_LOOKS_LIKE, folded_label(label))
+    return _FORMULAS[int(found.lastgroup[1:])] if found and found.lastgroup else ""
 
 
 def suspected_totals(rows: list[Row], settled: Container[int]) -> Iterator[tuple[Row, str]]:
@@ -93,18 +99,15 @@ def suspected_totals(rows: list[Row], settled: Container[int]) -> Iterator[tuple
     if not rows or not rows[0].file:
         return
     texts = set(chain.from_iterable(chain(row.cells, row.left_out) for row in rows if row.file))
-    looks_like = re.compile(_LOOKS_LIKE).fullmatch
     formulas = {
-        label: _FORMULAS[int(found.lastgroup[1:])]
+        label: formula
         for label in filter(_HAS_LETTER, texts)
-        if len(label) <= _LONGEST_LABEL
-        and (found := looks_like(_folded(label)))
-        and found.lastgroup
+        if (formula := formula_suggested_by(label))
     }
     for number, row in enumerate(rows if formulas else (), 1):
         for label in _labels(row) if row.file and number not in settled else ():
             if formula := formulas.pop(label, ""):
-                key = _as_key(label)
+                key = as_key(label)
                 advice = (
                     f"The row '{label}' looks like a total, but is taken as data. To have it "
                     f"checked, and not counted in its columns, add to the table "
@@ -114,5 +117,6 @@ def suspected_totals(rows: list[Row], settled: Container[int]) -> Iterator[tuple
                 yield row._replace(label=label), advice
 
 
-def _as_key(label: str) -> str:
+def as_key(label: str) -> str:
+    """The label as a key of `sum_rows`."""
     return " ".join(re.findall(r"[\w/∑]+", unicodedata.normalize("NFC", label)))

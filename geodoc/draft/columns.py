@@ -8,7 +8,6 @@ from dataclasses import dataclass, field, replace
 from geodoc.draft.decimal_marks import read_number, regrouped
 from geodoc.draft.doubts import column_doubts
 from geodoc.draft.parts import part_count, run_named, unit_shown_by
-from geodoc.draft.relations import Kind, Relation
 from geodoc.notation import Notation, Printed, is_ditto, is_nil, unit_named
 from geodoc.notation.finding import is_one_number
 from geodoc.scan import Number, Word, numbers_in, plain
@@ -55,7 +54,7 @@ class Cell:
 
 @dataclass
 class Column:
-    """A column, with the cells of the footer last."""
+    """A column, with all its cells."""
 
     cells: list[Cell]
     headings: list[str]
@@ -64,20 +63,10 @@ class Column:
     unit: str | None = None
     is_text: bool = False
     notation: Notation | None = None  # where it is not that of the source
-    relation: Relation | None = None
 
     @property
     def label(self) -> str:
         return " ".join(filter(None, self.headings))
-
-
-@dataclass
-class Footer:
-    """A row of sums or means. It has no relation if only its label says what it is."""
-
-    label: str
-    kind: Kind
-    relation: Relation | None
 
 
 @dataclass
@@ -86,7 +75,6 @@ class DraftTable:
 
     caption: str
     columns: list[Column]
-    footers: list[Footer]
 
     @property
     def rows(self) -> list[tuple[Cell, ...]]:

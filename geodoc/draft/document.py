@@ -13,10 +13,12 @@ from geodoc.draft.decimal_marks import infer_notation, read_number
 from geodoc.draft.doubts import reading_doubts, with_stray_marks_doubted
 from geodoc.draft.entries import Place, table_keys, value_keys
 from geodoc.draft.names import Names
+from geodoc.draft.relations import printed_table
 from geodoc.draft.tables import draft_table
 from geodoc.draft.tidying import printable, stated
 from geodoc.files import MEGABYTE
 from geodoc.notation import Notation, is_nil
+from geodoc.proposals import PrintedTable, propose
 from geodoc.scan import Source, find_numbers, plain
 
 MAX_COPIED_SCAN = 100 * MEGABYTE
@@ -97,6 +99,7 @@ class _Writer:
         self.sources, self.folder, self.every_number = sources, folder, every_number
         self.names = Names()
         self.draft = Draft()
+        self.last_table: PrintedTable | None = None
         self.scans = {
             page.image or source.path
             for source in sources
@@ -153,15 +156,16 @@ class _Writer:
             table = draft_table(found, notation)
             draft.tables += 1
             name = self.names.claim(" ".join(table.caption.split()[:2]), "table", draft.tables)
-            tables[name] = table_keys(table, place)
+            printed = printed_table(table, name)
+            proposals = propose(printed, self.last_table)
+            tables[name], self.last_table = table_keys(table, printed, proposals, place), printed
             numbers += table.numbers_in_words()
             cells = [cell for it in table.columns if not it.is_text for cell in it.cells]
             draft.cells += sum(
                 bool(cell.text) and not cell.is_words and not is_nil(cell.text) for cell in cells
             )
             draft.doubts += sum(bool(cell.doubts) for cell in cells)
-            draft.formulas += sum(bool(it.relation) for it in table.columns)
-            draft.formulas += sum(bool(it.relation) for it in table.footers)
+            draft.formulas += len(proposals)
         kept = [number for number in numbers if self.every_number or number.role == "value"]
         values = {}
         for number in kept:

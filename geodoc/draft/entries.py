@@ -1,16 +1,19 @@
 """The keys of the case file for one value and for one table."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from geodoc.case.editing import Commented, Rows, Value
-from geodoc.draft.columns import Column, DraftTable, Footer
+from geodoc.draft.columns import Column, DraftTable
 from geodoc.draft.grid import find_grid
-from geodoc.draft.relations import Relation, kind_named
 from geodoc.draft.tidying import printable, stated
+from geodoc.proposals import PrintedTable, Proposal
+from geodoc.proposals.labels import Named, named_by
+from geodoc.proposals.writing import TableKeys, keys_for
 from geodoc.scan import Box, Number, Page
 
-MAX_LISTED = 12
+_IN_FOOTER = (Named.TOTAL, Named.MEAN)
+_MOST_FOOTER_ROWS = 2
 
 
 class Place(NamedTuple):
@@ -47,18 +50,25 @@ def value_keys(name: str, number: Number, doubts: Sequence[str], place: Place) -
     return stated(keys)
 
 
-def table_keys(table: DraftTable, place: Place) -> Value:
+def table_keys(
+    table: DraftTable, printed: PrintedTable, proposals: Sequence[Proposal], place: Place
+) -> Value:
     """A table, with its doubts and the formulas that its numbers suggest."""
     rows, columns = table.rows, table.columns
-    length = len(rows) - len(table.footers)
+    texts = [[printable(cell.text) for cell in row] for row in rows]
+    proposed = keys_for(printed, proposals)
+    footer = _take_footer(printed, proposed, texts, columns)
+    givens = set(proposed.givens)
     grid = find_grid([[cell.source.box for cell in row] for row in rows])
     cells = {}
     for row_index, row in enumerate(rows):
         for index, (cell, column) in enumerate(zip(row, columns, strict=True)):
-            if column.is_text or not cell.text:
+            if column.is_text or not texts[row_index][index]:
                 continue
             box = cell.source.box
             keys = {
+                "given": cell.text if (row_index, index) in givens else None,
+                **proposed.cells.get((row_index, index), {}),
                 "text": cell.text if cell.is_words else None,
                 "doubt": " ".join(cell.doubts),
                 "readings": cell.readings,
@@ -69,10 +79,6 @@ def table_keys(table: DraftTable, place: Place) -> Value:
             }
             if any(keys.values()):
                 cells[f"{column.name}[{row_index + 1}]"] = stated(keys)
-    footer = [
-        _footer_keys(entry, [cell.text for cell in row], columns)
-        for entry, row in zip(table.footers, rows[length:], strict=True)
-    ]
     scan = grid and {
         "page": place.page.number,
         "file": place.scan_file,
@@ -80,54 +86,50 @@ def table_keys(table: DraftTable, place: Place) -> Value:
         "rows": place.rounded(grid.rows),
     }
     lines = [next((cell.source.line for cell in row if cell.source.line), 0) for row in rows]
-    body = [[printable(cell.text) for cell in row] for row in rows[:length]]
+    column_keys = {it.name: _column_keys(it, proposed.columns.pop(it.name, {})) for it in columns}
     return {
         **stated({"label": table.caption, **place.line(lines[0] or None)}),
-        "columns": {column.name: _column_keys(column, columns) for column in columns},
-        "rows": Rows(body, [column.is_text for column in columns]),
+        "columns": {**column_keys, **proposed.columns},
+        "rows": Rows(texts[: len(rows) - len(footer)], [column.is_text for column in columns]),
         "footer": footer or None,
+        "sum_rows": proposed.sum_rows(printed, texts) or None,
         "cells": cells or None,
         "lines": lines if any(lines) and not place.other_text else None,
         **stated({"scan": scan}),
     }
 
 
-def _proposal(relation: Relation, noun: str, names: Sequence[object]) -> str:
-    tried = len(relation.fits) + len(relation.fails)
-    text = f"Proposed: the {relation.kind} fits in {len(relation.fits)} of {tried} {noun}"
-    fails = [str(names[place]) for place in relation.fails]
-    listed = ", ".join(fails[:MAX_LISTED]) + " and others" * (len(fails) > MAX_LISTED)
-    return f"{text}; not in {listed}." if fails else f"{text}."
-
-
-def _column_keys(column: Column, columns: Sequence[Column]) -> Value:
-    remark, formula = "", None
-    if relation := column.relation:
-        remark = _proposal(relation, "rows", range(1, len(column.cells) + 1))
-        terms = [columns[index].name for index in relation.terms]
-        formula = f"{relation.kind}([{', '.join(terms)}])"
-        # Only the function skips empty cells.
-        is_full = all(cell.printed for index in relation.terms for cell in columns[index].cells)
-        if relation.kind == "sum" and is_full:
-            formula = " + ".join(terms)
-    elif not column.is_text and (kind := kind_named(column.label)):
-        remark = f"It is headed as a {kind}, but no run of columns makes that."
+def _column_keys(column: Column, proposed: Mapping[str, Value]) -> Value:
+    remark, named = "", named_by(column.label)
+    if not proposed and not column.is_text and named in _IN_FOOTER:
+        remark = f"It is headed as a {named.value}, but no run of columns makes that."
     keys: dict[str, Value] = {
         "label": None if column.label == column.name else column.label,
         "group": column.group,
         "unit": None if column.is_text else column.unit,
         "notation": column.notation and stated(column.notation._asdict()),
         "text": column.is_text,
-        "formula": formula,
     }
-    return Commented(remark, stated(keys))
+    return Commented(remark, {**stated(keys), **proposed})
 
 
-def _footer_keys(footer: Footer, cells: list[str], columns: Sequence[Column]) -> Value:
-    formula = f"{footer.kind}(above)"
-    if footer.relation:
-        remark = _proposal(footer.relation, "columns", [column.name for column in columns])
-    else:
-        remark = f"Its label suggests the formula {formula}, but the numbers do not fit it."
-    keys = {"label": footer.label, "formula": formula if footer.relation else None, "cells": cells}
-    return Commented(remark, stated(keys))
+def _take_footer(
+    table: PrintedTable, proposed: TableKeys, texts: list[list[str]], columns: Sequence[Column]
+) -> list[Value]:
+    """The last rows, if they sum up all the others. They are taken out of `proposed.rows`."""
+    footer: list[Value] = []
+    if not all(str(keys["formula"]).endswith("(above)") for keys in proposed.rows.values()):
+        return footer
+    for row in range(len(texts) - 1, 1, -1):
+        label, keys = table.row_labels[row], proposed.rows.pop(row, {})
+        named = named_by(label)
+        if not keys and (named not in _IN_FOOTER or len(footer) == _MOST_FOOTER_ROWS):
+            break
+        if label == texts[row][0] and not columns[0].is_text:
+            texts[row][0] = ""
+        hint = (
+            f"Its label suggests the formula {named.value}(above), but the numbers do not fit it."
+        )
+        entry = {**stated({"label": label}), **keys, "cells": texts[row]}
+        footer.insert(0, Commented("" if keys else hint, entry))
+    return footer

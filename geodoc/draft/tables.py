@@ -3,35 +3,26 @@
 import re
 from collections.abc import Sequence
 
-from geodoc.draft.columns import Cell, Column, DraftTable, Footer, read_cells
+from geodoc.draft.columns import Cell, Column, DraftTable, read_cells
 from geodoc.draft.decimal_marks import column_notations
 from geodoc.draft.headings import name_columns, sort_headings
 from geodoc.draft.parts import MOST_PARTS, run_of_columns
-from geodoc.draft.relations import column_relations, footer_relation, kind_named
 from geodoc.notation import Notation, Unit
 from geodoc.scan import Table, plain
-from geodoc.scan.cells import looks_numeric
 from geodoc.scan.model import join
 
-MAX_FOOTER_ROWS = 2
 _GROUP, _LABEL = r".*[^\W\d_]{3}.*", r"\D*[^\W\d_]{3}\D*"
 
 
 def draft_table(table: Table, notation: Notation) -> DraftTable:
-    """Read a table's cells as numbers, and look for its sums and means."""
+    """Read a table's cells as numbers."""
     columns = _join_parts(_columns(table))
     texts = [[cell.text for cell in column.cells] for column in columns]
     for column, own in zip(columns, column_notations(texts, notation), strict=True):
         column.notation = None if own == notation else own
         read_cells(column, notation)
     name_columns(columns)
-    draft = DraftTable(table.caption, columns, [])
-    _find_footers(draft)
-    body = draft.rows[: len(table.rows) - len(draft.footers)]
-    grid = [[cell.printed for cell in row] for row in body]
-    for index, relation in column_relations(grid, [column.label for column in columns]).items():
-        columns[index].relation = relation
-    return draft
+    return DraftTable(table.caption, columns)
 
 
 def _columns(table: Table) -> list[Column]:
@@ -88,21 +79,3 @@ def _joined(parts: Sequence[Column], unit: Unit) -> Column:
     headings = [" ".join(filter(None, level)) for level in levels]
     name = "dms" if unit.name == "deg arcmin" else unit.name
     return Column(cells, headings, parts[0].group, unit=name)
-
-
-def _find_footers(table: DraftTable) -> None:
-    rows = table.rows
-    grid = [[cell.printed for cell in row] for row in rows]
-    for count in range(min(MAX_FOOTER_ROWS, len(rows) - 2), 0, -1):
-        footers = []
-        for row, numbers in zip(rows[-count:], grid[-count:], strict=True):
-            label = "" if row[0].printed or looks_numeric(row[0].text) else row[0].text
-            relation = footer_relation(grid[:-count], numbers, label)
-            if kind := (relation.kind if relation else kind_named(label)):
-                footers.append(Footer(label, kind, relation))
-        if len(footers) == count:
-            table.footers = footers
-            for row, footer in zip(rows[-count:], footers, strict=True):
-                if footer.label and not table.columns[0].is_text:
-                    row[0].text, row[0].doubts, row[0].is_words = "", [], False
-            return

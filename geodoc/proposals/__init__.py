@@ -1,5 +1,13 @@
-"""Formulas that a table's numbers suggest, each with its evidence."""
+"""Formulas that a table's numbers suggest, each with its evidence.
 
+- `model`: a table of printed cells, and a proposal for it
+- `choice`: asks the finders, and chooses among rivals
+- `sums`, `running`: find totals, means and quotients; running totals and amounts carried forward
+- `lines`, `labels`, `search`, `relations`, `evidence`: what those two work with
+- `writing`, `row_words`: proposals as keys of a case
+"""
+
+from geodoc.proposals.choice import propose
 from geodoc.proposals.model import Place, PrintedColumn, PrintedTable, Proposal, Trial
 
-__all__ = ["Place", "PrintedColumn", "PrintedTable", "Proposal", "Trial"]
+__all__ = ["Place", "PrintedColumn", "PrintedTable", "Proposal", "Trial", "propose"]

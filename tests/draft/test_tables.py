@@ -71,7 +71,7 @@ def test_sums_across_and_down_survive_a_misprint(draft):
         )
     )
     assert formulas(drafted.table) == ({"s": "a + b"}, ["sum(above)"])
-    assert "the sum fits in 3 of 4 rows; not in 3." in drafted.text
+    assert "holds in 3 of 4 rows; not in 3" in drafted.text
 
 
 def test_means_and_two_footers(draft):
@@ -139,7 +139,7 @@ def test_raised_digits_that_may_be_footnote_marks(draft):
 def test_a_sum_over_empty_cells_can_be_computed(draft):
     drafted = draft(tabbed("a|b|Summe / 1,5|2,5|4,0 / 2,5|—|2,5 / 3,5|−1,5|2,0 / |7,5|5,7"))
     assert formulas(drafted.table) == ({"summe": "sum([a, b])"}, [])
-    assert "fits in 3 of 4 rows; not in 4." in drafted.text
+    assert "holds in 3 of 4 rows; not in 4" in drafted.text
     assert [it.id for it in audit_case(drafted.case).findings()] == ["table_1.summe[4]"]
 
 

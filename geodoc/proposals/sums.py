@@ -1,0 +1,234 @@
+"""Totals, differences, means, products and quotients among a table's columns, or among its rows.
+
+The search goes in rounds. A total that is found stands for its terms in the next round, which so
+finds the totals of totals.
+"""
+
+import math
+from collections import Counter
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+
+from geodoc.proposals.evidence import BITS_NEEDED, Fit, is_often, weigh
+from geodoc.proposals.labels import Named
+from geodoc.proposals.lines import Lines, Mask
+from geodoc.proposals.relations import Relation
+from geodoc.proposals.search import Search
+
+_BITS_BESIDE_A_LABEL = 3.0
+_COST_OF_A_RUN = 6.0
+_EXACT_TOTALS = 12  # show that the terms are not rounded
+_MOST_ROUNDS = 12
+_DEPTH_OF_A_CIRCLE = 4  # longer ones are found when the proposals are chosen
+_TOTALS = (Named.TOTAL, Named.CARRIED, Named.BROUGHT)
+
+
+def find_sums(lines: Lines) -> list[Fit]:
+    """At most one relation for each line."""
+    finder = _Finder(lines)
+    if len(finder.active) > 1:
+        finder.search()
+    fits = list(finder.found.values())
+    _compare_totals([fit for fit in fits if fit.relation.is_sum])
+    return fits
+
+
+class _Finder:
+    def __init__(self, lines: Lines) -> None:
+        self.lines = lines
+        self.has_numbers: Mask = np.logical_or.reduce(lines.filled | lines.unread, axis=1)
+        self.active = np.flatnonzero(self.has_numbers)
+        self.found: dict[int, Fit] = {}
+        self.taken: set[int] = set()  # the terms of totals
+        self.put_off: list[Fit] = []
+        self.weighed: dict[Relation, Fit | None] = {}
+
+    def search(self) -> None:
+        lines, every_line = self.lines, self.active
+        wanted = ~lines.is_argument
+        is_first = True
+        for _ in range(_MOST_ROUNDS):
+            forward, backward = (
+                Search(lines, it, wanted) for it in (self.active, self.active[::-1])
+            )
+            runs = (*self._by_label(), *forward.runs(), *backward.runs())
+            if not self._accept(runs):
+                others = [
+                    *(it for way in (forward, backward) for it in way.strided_runs()),
+                    *(it for way in (forward, backward) for it in way.selections()),
+                    *forward.pairs(),
+                ]
+                if is_first and len(every_line) > len(self.active):
+                    others += Search(lines, every_line, wanted).pairs()
+                is_first = False
+                if not self._accept(others) and not self._accept(runs, on_labels_alone=True):
+                    break
+            gone = {it for it, fit in self.found.items() if not fit.relation.is_sum}
+            self.active = np.array([it for it in self.active if it not in self.taken | gone], int)
+            if len(self.active) < 2:
+                break
+        if is_first and len(every_line) > 2:
+            self._accept(Search(lines, every_line, wanted).pairs())
+        for fit in self.put_off:
+            if fit.relation.cost <= _COST_OF_A_RUN + 3 and not self._counts_twice(fit.relation):
+                self._add(fit)
+        self._prefer_differences()
+
+    def _by_label(self) -> Iterator[Relation]:
+        """What a label such as "Total" promises: the lines back to the last such label or gap."""
+        named, active = self.lines.named, self.active.tolist()
+        block: list[int] = []
+        for at, line in enumerate(active):
+            if named[line] in (*_TOTALS, Named.MEAN) and at:
+                last, is_mean = active[at - 1], named[line] is Named.MEAN
+                starts = {block[0]} if block else set()
+                starts |= {it for it in block[1:] if not self.has_numbers[it - 1]}
+                for start in sorted(starts)[-1:] + sorted(starts)[:1]:
+                    yield Relation(line, tuple(it for it in block if it >= start), 0, (), is_mean)
+                if named[last] in _TOTALS and not is_mean and self.lines.are_rows:
+                    yield Relation(line, (last,), 0)
+                if block and (before := at - len(block) - 1) >= 0:
+                    yield Relation(line, (active[before], *block), 1, (), is_mean)
+                block = []
+            else:
+                block.append(line)
+
+    def _bits_needed(self, fit: Fit, labels: set[str]) -> float:
+        relation = fit.relation
+        if not relation.cost and fit.exact.sum() > max(1, 2 * fit.misses.sum()):
+            return 0  # it is just what the label promises
+        named = self.lines.named[relation.target]
+        if relation.is_sum:
+            is_named = named in (_TOTALS if relation.is_total else (Named.DIFFERENCE,))
+        else:
+            is_named = named is Named.MEAN or (named is Named.RATE and not relation.is_mean)
+        if is_named or self.lines.labels[relation.target] in labels:
+            return _BITS_BESIDE_A_LABEL + min(relation.cost, 3)
+        if relation.target in (self.active[0], self.active[-1]):
+            return BITS_NEEDED - 2
+        # Where some lines are totals, the next is less of a surprise.
+        return BITS_NEEDED + math.log2(len(self.active) / (1 + len(self.found)) ** 2 + 1) - 2
+
+    def _best(self, relations: Iterable[Relation], *, on_labels_alone: bool) -> list[Fit]:
+        """Those with enough evidence; for each line, the best first."""
+        labels = {self.lines.labels[line] for line in self.found} - {""}
+        fits = []
+        for relation in relations:
+            if relation not in self.weighed:
+                self.weighed[relation] = self._weigh(relation)
+            fit = self.weighed[relation]
+            if fit and ((fit.exact | fit.near).any() or (on_labels_alone and relation.cost < 2)):
+                spare = fit.bits - self._bits_needed(fit, labels)
+                if spare >= 0:
+                    # A total mostly follows its terms.
+                    fits.append((spare + (relation.target > relation.terms[0]), fit))
+        return [fit for _, fit in sorted(fits, key=lambda it: -it[0])]
+
+    def _weigh(self, relation: Relation) -> Fit | None:
+        is_last = relation.target > max(relation.terms)
+        is_named = self.lines.named[relation.target] is not Named.NOTHING
+        if relation.is_sum and not is_last and not is_named:
+            # Such a line is more likely a term, and the relation another one read backwards.
+            is_first = relation.target < min(relation.terms) and relation.is_total
+            if not is_first or (relation.target in self.taken and relation.cost > _COST_OF_A_RUN):
+                return None
+        return weigh(self.lines, relation)
+
+    def _accept(self, relations: Iterable[Relation], *, on_labels_alone: bool = False) -> bool:
+        """Take the relations with enough evidence. False if there are none."""
+        best: dict[int, Fit] = {}
+        for fit in self._best(relations, on_labels_alone=on_labels_alone):
+            relation = fit.relation
+            if not self._counts_twice(relation) and not self._is_known(relation):
+                best.setdefault(relation.target, fit)
+        count = len(self.found), len(self.taken)
+        for fit in best.values():
+            relation = fit.relation
+            if any(self._takes_both(relation, best.get(it)) for it in relation.terms):
+                continue
+            if relation.is_total and not self.taken.isdisjoint(relation.terms):
+                self.put_off.append(fit)
+            elif relation.is_total and relation.target in self.found:
+                self._add_second_total(fit)
+            elif self._add(fit) and relation.is_total:
+                self.taken.update(relation.terms)
+        return count != (len(self.found), len(self.taken))
+
+    def _is_known(self, relation: Relation) -> bool:
+        known = self.found.get(relation.target)
+        return bool(known and not set(known.relation.terms).isdisjoint(relation.terms))
+
+    def _counts_twice(self, relation: Relation) -> bool:
+        return any(self._takes_both(relation, self.found.get(it)) for it in relation.terms)
+
+    def _takes_both(self, relation: Relation, inner: Fit | None) -> bool:
+        """Whether a sum or a mean takes in a subtotal beside that subtotal's own terms."""
+        return bool(
+            inner
+            and inner.relation.is_total
+            and not relation.operation
+            and set(inner.relation.terms) <= set(relation.terms)
+        )
+
+    def _add(self, fit: Fit) -> bool:
+        target, needed = fit.relation.target, set(fit.relation.terms)
+        if target in self.found:
+            return False
+        for _ in range(_DEPTH_OF_A_CIRCLE):
+            needed = {
+                it for of in needed & self.found.keys() for it in self.found[of].relation.terms
+            }
+            if target in needed:
+                return False
+        self.found[target] = fit
+        return True
+
+    def _add_second_total(self, fit: Fit) -> None:
+        """A total of men and women may also be one of young and old. Then the old are the rest."""
+        relation = fit.relation
+        for term in reversed(relation.terms):
+            if self._add_solved(fit, term):
+                self.taken.update(relation.terms)
+                return
+
+    def _add_solved(self, fit: Fit, term: int) -> bool:
+        if term in self.found or len(fit.relation.terms) < 2:
+            return False
+        solved = weigh(self.lines, fit.relation.solved_for(term))
+        return solved is not None and self._add(solved)
+
+    def _prefer_differences(self) -> None:
+        """Gross, tare and net are a difference, though the first is the sum of the others."""
+        named = self.lines.named
+        for target, fit in list(self.found.items()):
+            relation, last = fit.relation, max(fit.relation.terms)
+            if not relation.is_total or target > min(relation.terms) or named[target] in _TOTALS:
+                continue
+            is_signed = len(relation.terms) == 2 and (self.lines.amounts[last] < 0).any()
+            if named[last] is Named.DIFFERENCE or is_signed:
+                del self.found[target]
+                if not self._add_solved(fit, last):
+                    self.found[target] = fit
+
+
+def _compare_totals(fits: list[Fit]) -> None:
+    """What one total leaves open, all together show: rounded terms, and numbers that do not add."""
+    near = sum(int(fit.near.sum()) for fit in fits)
+    is_rounded = is_often(near, sum(int(fit.tried.sum()) for fit in fits))
+    may_be_rounded = sum(int(fit.exact.sum()) for fit in fits) < _EXACT_TOTALS
+    # One wrong subtotal makes two totals miss, but by the same amount.
+    misses = Counter(
+        position
+        for position, _ in {
+            (position, round(float(fit.excess[position])) // 2)
+            for fit in fits
+            for position in np.flatnonzero(fit.misses).tolist()
+        }
+    )
+    holds = sum((fit.exact | fit.near).astype(int) for fit in fits)
+    unfit = [at for at, count in misses.items() if count > max(1, np.take(holds, at))]
+    for fit in fits:
+        # A miss of one in the last place is told apart in any case.
+        fit.is_rounded |= is_rounded or (may_be_rounded and fit.excess[fit.near].max(initial=0) > 1)
+        fit.suspect[unfit] = False
