@@ -350,16 +350,16 @@ sections:
         where: *conjugates
         over: *ellipses
       roots:
-        label: The left side of the formula for the roots
+        label: Formula for the roots
         ref: (13)
         line: 196
-        symbol: \frac{(a^2 - b^2) \tan\varphi \pm \sqrt{(a^2 - b^2)^2 \tan^2\varphi - 4 a^2 b^2}}{2 a^2}
+        symbol: = \frac{(a^2 - b^2) \tan\varphi \pm \sqrt{(a^2 - b^2)^2 \tan^2\varphi - 4 a^2 b^2}}{2 a^2}
         printed: tan(phi)
         reference: ((a^2 - b^2) * tan(phi) + sqrt((a^2 - b^2)^2 * tan(phi)^2 - 4 * a^2 * b^2)) / (2 * a^2)
         method: *circle
         where: *conjugates
         over: *ellipses
-        note: The two sides are shown exchanged, and the trials take the upper sign.
+        note: The trials take the upper sign.
         erratum:
           read: tan(alpha)
           note: >-
@@ -456,10 +456,10 @@ sections:
             is what a minimum requires; a negative one would show a maximum. The conclusion is
             right. The text also has a for α in the denominator.
       double_root:
-        label: The left side of the formula for the double root
+        label: Formula for the double root
         ref: before (21)
         line: 256
-        symbol: b/a
+        symbol: = b/a
         printed: tan(phi_0)
         reference: b / a
         method: *minimum
@@ -468,7 +468,6 @@ sections:
           alpha_0: root(derivative(phi, alpha), alpha, 5°, 60°)
           phi_0: alpha_0 + atan(b^2 / a^2 * cot(alpha_0))
         over: *shapes
-        note: The two sides are shown exchanged.
         erratum:
           read: tan(alpha_0)
           note: >-

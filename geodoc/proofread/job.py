@@ -140,5 +140,5 @@ def _reports(audit: Audit, formats: tuple[str, ...], messages: list[str]) -> dic
         REPORT_ENDINGS[it]: report.pdf() if it == "pdf" else report.html().encode()
         for it in formats
     }
-    messages += report.context.messages
+    messages += report.messages
     return files

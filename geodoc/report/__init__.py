@@ -1,7 +1,6 @@
 """An audit as HTML and PDF. The libraries that set a report load only when one is made."""
 
-from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from geodoc.report.style import Style
 
@@ -12,18 +11,14 @@ if TYPE_CHECKING:
 __all__ = ["render_html", "render_pdf"]
 
 
-def render_html(
-    audit: "Audit", *, language: str = "en", paper: str = "a4", templates: Path | None = None
-) -> str:
-    """The report as one self-contained page."""
-    return _report(audit, Style(language=language, paper=paper, templates=templates)).html()
+def render_html(audit: "Audit", **style: Any) -> str:
+    """The report as one self-contained page. The keywords are those of `Style`."""
+    return _report(audit, Style(**style)).html()
 
 
-def render_pdf(
-    audit: "Audit", *, language: str = "en", paper: str = "a4", templates: Path | None = None
-) -> bytes:
+def render_pdf(audit: "Audit", **style: Any) -> bytes:
     """The report as PDF/A-3, with the case file and the results attached."""
-    return _report(audit, Style(language=language, paper=paper, templates=templates)).pdf()
+    return _report(audit, Style(**style)).pdf()
 
 
 def _report(audit: "Audit", style: Style) -> "Report":

@@ -206,6 +206,7 @@ class _Maker:
         from geodoc.audit import audit_case
         from geodoc.report.render import Report
         from geodoc.report.view.crops import scan_files
+        from geodoc.report.view.overview import overview_of
 
         case = load_case(path, functions=functions_from(self.function_sources))
         folder, sources = case.path.parent, [*case.files, *scan_files(case)]
@@ -217,6 +218,6 @@ class _Maker:
             f".{ending}": report.pdf() if ending == "pdf" else report.html().encode()
             for ending in self.formats
         }
-        messages = [*case.warnings, *report.context.messages]
-        overview = report.view.overview._asdict()
+        messages = [*case.warnings, *report.messages]
+        overview = overview_of(report.audit, report.pages.words)._asdict()
         return _Made(files, Entry(self.recipe, inputs, {}, overview, messages), sources)

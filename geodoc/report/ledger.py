@@ -97,7 +97,8 @@ def recipe_of(style: Style, function_sources: Iterable[str]) -> str:
     libraries = [_origin(name) for name in _LIBRARIES]
     return digest(
         [
-            [__version__, style.language, style.paper, os.environ.get("SOURCE_DATE_EPOCH")],
+            [__version__, os.environ.get("SOURCE_DATE_EPOCH")],
+            [style.language, style.paper, style.extent],
             stamps([*code, *libraries, *files_in(TEMPLATES)]),
             stamps(files_in(style.templates)),
             [checksum_of(function_file(source)) for source in function_sources],

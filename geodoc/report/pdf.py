@@ -6,7 +6,6 @@ import os
 import re
 import sys
 import tempfile
-from base64 import b64encode
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, redirect_stdout
 from datetime import UTC, datetime
@@ -15,6 +14,7 @@ from typing import Any, NamedTuple
 
 from geodoc.errors import InputError
 from geodoc.memory import collector_paused
+from geodoc.report.pdf_tags import tidy_tags
 
 PANGO_MISSING = (
     "PDF needs the Pango library, which is not installed. On Debian or Ubuntu run "
@@ -22,9 +22,8 @@ PANGO_MISSING = (
     "'brew install pango'; for Windows see WeasyPrint's installation notes. "
     "'--format html' works without it."
 )
-_FORMULA = re.compile(
-    r'<svg class="math" [^>]*?(viewBox="[^"]*") (style="[^"]*")([^>]*>.*?</svg>)', re.DOTALL
-)
+# WeasyPrint takes the description of a drawing from its title alone.
+_DRAWING = re.compile(r'<svg xmlns[^>]* aria-label="([^"]*)"[^>]*>')
 
 
 class Attachment(NamedTuple):
@@ -56,10 +55,40 @@ def _raise_if_broken_off(record: logging.LogRecord) -> bool:
     return True
 
 
+@contextmanager
+def missing_letters() -> Iterator[set[str]]:
+    """Gathers the letters that no font has, which WeasyPrint only logs."""
+    missing: set[str] = set()
+
+    def note(record: logging.LogRecord) -> bool:
+        if str(record.msg).startswith(".notdef") and isinstance(record.args, tuple):
+            missing.add(str(record.args[0]))
+        return True
+
+    logger = logging.getLogger("weasyprint")
+    logger.addFilter(note)
+    try:
+        yield missing
+    finally:
+        logger.removeFilter(note)
+
+
+def no_font_for(letters: set[str]) -> str:
+    named = [f"'{it}' (U+{ord(it):04X})" for it in sorted(letters)]
+    listed = ", ".join(named[:5]) + (f" and {len(named) - 5} more" if named[5:] else "")
+    return (
+        f"No font has {listed}. The PDF shows an empty box there, and is not valid PDF/A. "
+        "Install a font that has it, such as one of the Noto family, and build with --force."
+    )
+
+
 def to_pdf(html: str, attachments: Iterable[Attachment] = ()) -> bytes:
     """Nothing is fetched: the page must carry all that it shows."""
     if (weasyprint := load_weasyprint()) is None:
         raise InputError(PANGO_MISSING)
+    from geodoc.report.pdf_formulas import with_formulas_as_images
+
+    html, images = with_formulas_as_images(_DRAWING.sub(r"\g<0><title>\1</title>", html))
     fetcher = weasyprint.URLFetcher(allowed_protocols={"data"}, fail_on_errors=True)
     with collector_paused(), _fixed_date() as date:
         files = [
@@ -75,9 +104,13 @@ def to_pdf(html: str, attachments: Iterable[Attachment] = ()) -> bytes:
             for it in sorted(attachments)
         ]
         try:
-            page = weasyprint.HTML(string=_FORMULA.sub(_as_image, html), url_fetcher=fetcher)
+            page = weasyprint.HTML(string=html, url_fetcher=fetcher)
             content: bytes = page.write_pdf(
-                pdf_variant="pdf/a-3u", attachments=files, finisher=_plain_spaces
+                pdf_variant="pdf/a-3u",
+                pdf_tags=True,
+                attachments=files,
+                cache=images,
+                finisher=_finish,
             )
         except weasyprint.urls.FatalURLFetchingError as error:
             raise InputError(
@@ -97,20 +130,13 @@ def temporary_files_in(folder: str | None) -> Iterator[None]:
         tempfile.tempdir = before
 
 
-def _plain_spaces(document: Any, pdf: Any) -> None:
-    """Both kinds of space share a glyph, which would be searched and copied as the first used."""
+def _finish(document: Any, pdf: Any) -> None:
+    tidy_tags(pdf)
+    # Both kinds of space share a glyph, which would be searched and copied as the first used.
     for item in pdf.objects:
         parts = getattr(item, "stream", None)
         if parts and b"begincmap" in parts[:5]:
             parts[:] = [part.replace(b"> <00a0>", b"> <0020>") for part in parts]
-
-
-def _as_image(formula: re.Match[str]) -> str:
-    """Inside an image, the parts of a formula are spared the page's parser and style sheet."""
-    box, style, rest = formula.groups()
-    svg = f'<svg xmlns="http://www.w3.org/2000/svg" {box}{rest}'
-    data = b64encode(svg.encode()).decode()
-    return f'<img class="math" {style} src="data:image/svg+xml;base64,{data}">'
 
 
 @contextmanager

@@ -8,12 +8,13 @@ from geodoc.adjustment import Adjustment
 from geodoc.audit import Audit
 from geodoc.audit.results import Judgement, Verdict
 from geodoc.case.model import EquationCell, Quantity, Table
+from geodoc.errors import Fault
 from geodoc.explain.json_results import case_json, document_json
 from geodoc.explain.standings import Standing, Standings
 from geodoc.files import read_bytes
 from geodoc.memory import collector_paused
 from geodoc.report.pages import Pages
-from geodoc.report.pdf import Attachment, to_pdf
+from geodoc.report.pdf import Attachment, missing_letters, no_font_for, to_pdf
 from geodoc.report.style import Style
 from geodoc.report.view.context import ON_PAPER, ON_SCREEN, Context, Limits
 from geodoc.report.view.networks import adjustment_view
@@ -24,36 +25,45 @@ from geodoc.wording import Words
 
 
 class Report:
-    """Both forms of one report. They share their view, unless the PDF must leave things out."""
+    """Both forms of one report. `messages` tell what could not be shown in those that were made."""
 
     def __init__(self, audit: Audit, pages: Pages) -> None:
         self.audit, self.pages = audit, pages
-        self.context, self.view = self._view(ON_PAPER)
+        self.messages: list[str] = []
+        self._views: dict[tuple[str, Limits], tuple[Context, ReportView]] = {}
 
-    def _view(self, limits: Limits) -> tuple[Context, ReportView]:
-        context = Context(self.audit, self.pages.words, limits)
-        with collector_paused():
-            return context, report_view(context, self.pages.style.paper)
+    def _view(self, extent: str, limits: Limits) -> tuple[Context, ReportView]:
+        if (extent, limits) not in self._views:
+            context = Context(self.audit, self.pages.words, limits, extent)
+            with collector_paused():
+                self._views[extent, limits] = context, report_view(context, self.pages.style.paper)
+            self.messages += [it for it in context.messages if it not in self.messages]
+        return self._views[extent, limits]
 
     def html(self) -> str:
-        context, view = self.context, self.view
-        if context.is_abridged:
-            context, view = self._view(ON_SCREEN)
-        data = selection_data(context)
+        extent = "errata" if self.pages.style.extent == "errata" else "full"
+        context, view = self._view(extent, ON_SCREEN)
+        data = selection_data(context) if view.sections else ""
         return self.pages.render("report.html", report=view, on_screen=True, selection=data)
 
     def pdf(self) -> bytes:
-        page = self.pages.render("report.html", report=self.view, on_screen=False)
-        return to_pdf(page, {it.name: it for it in self._attachments()}.values())
+        extent = self.pages.style.extent
+        context, view = self._view(extent, ON_PAPER if extent == "reading" else ON_SCREEN)
+        page = self.pages.render("report.html", report=view, on_screen=False)
+        with missing_letters() as missing:
+            content = to_pdf(page, {it.name: it for it in self._attachments(context)}.values())
+        if missing:
+            self.messages.append(str(Fault(no_font_for(missing), self.audit.case.path)))
+        return content
 
-    def _attachments(self) -> Iterator[Attachment]:
+    def _attachments(self, context: Context) -> Iterator[Attachment]:
         case, words = self.audit.case, self.pages.words
 
         def attached(name: str, content: bytes, what: str, relationship: str) -> Attachment:
             name = name.encode(errors="replace").decode()
             return Attachment(name, content, words(what).unescape(), relationship)
 
-        for table in self.context.abridged_tables:
+        for table in context.abridged_tables:
             content = _csv(self.audit, table, words.plain).encode()
             yield attached(f"{table.id}.audited.csv", content, "attached table", "Data")
         for path in case.files:

@@ -13,6 +13,7 @@ from pypdf.generic import (
     Fit,
     IndirectObject,
     NameObject,
+    NumberObject,
     TextStringObject,
 )
 
@@ -25,13 +26,14 @@ class Volume:
         self.page_counts = [len(report.pages) for *_, report in self._parts]
 
     def bound(self, front: bytes) -> bytes:
-        """Put the reports under the last pages of `front`, which bear only their numbers."""
+        """Put the reports on the last pages of `front`, which bear only their numbers."""
         volume = PdfWriter(clone_from=PdfReader(io.BytesIO(front)), keep_initial_header=True)
         start = len(volume.pages) - sum(self.page_counts)
         files: dict[str, Any] = {}
         for name, title, report in self._parts:
             binder = _Binder(volume, report, start)
             binder.copy_pages()
+            binder.copy_tags()
             binder.copy_bookmarks(
                 report.outline,
                 volume.add_outline_item(title=title, page_number=start, is_open=False),
@@ -63,6 +65,10 @@ class _Binder:
         ]
         self._sheets = {page.indirect_reference.idnum: sheet for page, sheet in self.pairs}
         self._targets = self._named("/Dests")
+        root: Any = volume.root_object["/StructTreeRoot"]
+        self._document, self._parents = root["/K"][0].get_object(), root["/ParentTree"]["/Nums"]
+        # Pages and links find their tags by a key, and those of this report follow the last one.
+        self._first_key = self._parents[-2] + 1
 
     def _named(self, kind: str) -> dict[str, Any]:
         """WeasyPrint's name trees are flat."""
@@ -75,25 +81,55 @@ class _Binder:
         return self._sheets[page.idnum]
 
     def copy_pages(self) -> None:
+        """The sheet's own content, its number, becomes a form that is drawn over the page."""
         volume = self.volume
         for page, sheet in self.pairs:
-            form = page["/Contents"].clone(volume)
-            resources = page["/Resources"].clone(volume).indirect_reference
+            folio = sheet["/Contents"]
             kind = _dictionary(Type=NameObject("/XObject"), Subtype=NameObject("/Form"))
-            form.update(kind | _dictionary(BBox=page["/MediaBox"], Resources=resources))
-            own = sheet.get_contents()
-            own.set_data(b"q /Report Do Q\n" + own.get_data())
-            sheet.replace_contents(own)
+            folio.update(
+                kind | _dictionary(BBox=sheet["/MediaBox"], Resources=sheet.raw_get("/Resources"))
+            )
+            content = page["/Contents"].clone(volume)
+            content.set_data(b"/Artifact BMC /Folio Do EMC\n" + content.get_data())
             # WeasyPrint's pages share one dictionary of resources.
-            shown = _dictionary(XObject=_dictionary(Report=form.indirect_reference))
+            resources = page["/Resources"].clone(volume)
+            forms = DictionaryObject(
+                resources["/XObject"] | _dictionary(Folio=folio.indirect_reference)
+            )
             links = ArrayObject(self._link(link.get_object()) for link in page.get("/Annots", ()))
             sheet.update(
-                _dictionary(Resources=DictionaryObject(sheet["/Resources"] | shown), Annots=links)
+                _dictionary(
+                    Contents=content.indirect_reference,
+                    Resources=DictionaryObject(resources | _dictionary(XObject=forms)),
+                    Annots=links,
+                    StructParents=NumberObject(self._first_key + page["/StructParents"]),
+                )
             )
+
+    def copy_tags(self) -> None:
+        """The report's tags become a part of the volume's."""
+        root: Any = self.report.root_object["/StructTreeRoot"]
+        part = root["/K"][0].get_object()
+        part.update(_dictionary(S=NameObject("/Part"), P=self._document.indirect_reference))
+        elements = [part]
+        for element in elements:
+            if "/Pg" in element:
+                element.update(
+                    _dictionary(Pg=self._sheet(element.raw_get("/Pg")).indirect_reference)
+                )
+            elements += [it.get_object() for it in element.get("/K", ()) if not isinstance(it, int)]
+        self._document["/K"].append(part.clone(self.volume).indirect_reference)
+        parents = root["/ParentTree"]["/Nums"]
+        for key, parent in zip(parents[::2], parents[1::2], strict=True):
+            self._parents += [NumberObject(self._first_key + key), parent.clone(self.volume)]
 
     def _link(self, link: Any) -> IndirectObject | None:
         """The reports use the same names for their anchors, so the copy names its page."""
         copy = link.clone(self.volume)
+        if "/StructParent" in link:
+            copy.update(
+                _dictionary(StructParent=NumberObject(self._first_key + link["/StructParent"]))
+            )
         if "/Dest" in link:
             page, *position = self._targets[link["/Dest"]]
             target = ArrayObject([self._sheet(page).indirect_reference, *position])

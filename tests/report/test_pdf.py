@@ -60,9 +60,10 @@ def test_links_lead_somewhere(reader):
     assert len(inner) > 10 and inner <= set(reader.named_destinations)
 
 
-def test_formulas_are_text_and_nothing_leaves_the_margins(pdf):
-    assert "142.13+90miles=232.13Follows" in "".join(pages_of(pdf)).replace(" ", "")
-    for page in pypdfium2.PdfDocument(pdf):
+def test_formulas_are_text_and_nothing_leaves_the_margins(pdf, tmp_path):
+    full = render_pdf(audited(written(tmp_path)), extent="full")
+    assert "142.13+90miles=232.13Follows" in "".join(pages_of(full)).replace(" ", "")
+    for page in (*pypdfium2.PdfDocument(pdf), *pypdfium2.PdfDocument(full)):
         text = page.get_textpage()
         edges = [text.get_rect(at) for at in range(text.count_rects())]
         assert min(it[0] for it in edges) > 55 and max(it[2] for it in edges) < 540

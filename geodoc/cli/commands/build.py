@@ -43,6 +43,9 @@ def command(
     paper: Annotated[
         Paper, typer.Option("--paper", case_sensitive=False, help="The size of the pages.")
     ] = Paper.A4,
+    full: Annotated[
+        bool, typer.Option("--full", help="Give every step's working in the PDF, too.")
+    ] = False,
     templates: Annotated[
         Path | None,
         typer.Option("--templates", metavar="DIR", help="Files that replace bundled templates."),
@@ -59,10 +62,11 @@ def command(
     from geodoc.cli.building import Order, build_on_save, build_once
     from geodoc.report.style import Style
 
+    extent = "full" if full else "reading"
     order = Order(
         paths or [],
         output,
-        Style(language=language.value, paper=paper.value, templates=templates),
+        Style(language=language.value, paper=paper.value, extent=extent, templates=templates),
         ("html", "pdf") if form is Format.BOTH else (form.value,),
         tuple(functions or ()),
         force,

@@ -32,19 +32,26 @@ _GAP = 16
 _INSET = 2 * BORDER + 0.1
 # Heights in millimetres that suit a page of text.
 _GEOMETRY, _PLOT, _PANEL, _NETWORK, _ALL_PANELS = 92, 80, 68, 150, 170
+_SMALL, _LEAST_REDUCED = 0.72, 52
 
 
 def draw_figure(
-    figure: Figure, audit: Audit, *, wording: Words = ENGLISH, render: Render | None = None
+    figure: Figure,
+    audit: Audit,
+    *,
+    wording: Words = ENGLISH,
+    render: Render | None = None,
+    is_small: bool = False,
 ) -> Drawing:
     """A figure of the audited case. If it cannot be computed, the drawing says why.
 
-    `render` fills the template, in place of the bundled one.
+    `render` fills the template, in place of the bundled one. A small figure keeps the size of
+    its lettering, and any true scale.
     """
     title = figure.about.label or figure.id
     try:
         with collector_paused(), np.errstate(all="ignore"):
-            block = _figure(figure, audit, wording)
+            block = _figure(figure, audit, wording, is_small)
     except (CannotDraw, OverflowError, ZeroDivisionError) as error:
         problem = error.problem.as_clause() if isinstance(error, CannotDraw) else _OUT_OF_RANGE
         message = wording("drawing.failed", why=problem).replace("?.", "?")
@@ -64,7 +71,7 @@ def draw_network(
     return to_drawing(_assembled([drawn], [""], 1, width), wording("drawing.network"), render)
 
 
-def _figure(figure: Figure, audit: Audit, wording: Words) -> Block:
+def _figure(figure: Figure, audit: Audit, wording: Words, is_small: bool) -> Block:
     count = len(figure.panels)
     has_plots = any(panel.entry.x_axis for panel in figure.panels)
     columns = min(figure.columns or (2 if count == 4 or has_plots else 3), count)
@@ -75,6 +82,10 @@ def _figure(figure: Figure, audit: Audit, wording: Words) -> Block:
         raise CannotDraw("undrawn.narrow panels")
     usual = _PANEL if count > 1 else _PLOT if has_plots else _GEOMETRY
     height = (figure.height or min(usual, _ALL_PANELS / rows)) * MM
+    if is_small:
+        height = min(height, max(_SMALL * height, _LEAST_REDUCED * MM))
+        cell = _SMALL * cell if count == 1 and not figure.panels[0].scale else cell
+        width = cell * columns + _GAP * (columns - 1)
 
     read = [read_scene(panel, audit, wording) for panel in figure.panels]
     settle_magnification([scene for scene, _ in read])

@@ -23,6 +23,7 @@ from geodoc.notation import Printed, Unit
 from geodoc.report.typesetting import boxes
 from geodoc.report.typesetting.boxes import letters
 from geodoc.report.typesetting.expressions import Binds, Expressions, Term, with_unit
+from geodoc.report.typesetting.legibility import unit_to_show
 from geodoc.report.typesetting.lines import fenced, solid
 from geodoc.report.typesetting.symbols import is_word, symbol_from_latex, symbol_from_name
 from geodoc.wording import ENGLISH, Words
@@ -175,6 +176,7 @@ class Numbers(Expressions):
         self.slots: Mapping[ast.expr, int] = {}
         self.inputs: Sequence[Quantity] = ()
         self.element: int | None = None
+        self.shows_lists = True
 
     def of(self, step: Step) -> Term | None:
         """None if the numbers would tell nothing, or cannot be shown."""
@@ -251,6 +253,8 @@ class Numbers(Expressions):
         if _is_column(source):
             if self.element is not None:
                 return self._input(source.inputs[self.element])
+            if not self.shows_lists:
+                raise _NotShown
             cells = (
                 None if at is None else source.inputs[at] for at in _sampled(len(source.inputs))
             )
@@ -258,7 +262,7 @@ class Numbers(Expressions):
             return Term(fenced(self.listed(rows), "[]"))
         printed, value = source.printed, self.track[source.index]
         if printed is None:
-            return self._value(value, source.unit)
+            return self._value(value, unit_to_show(source))
         judgement, text = self.audit.values[source.id], printed.full
         if source.role is Role.GIVEN:
             text = judgement.read or text
@@ -290,7 +294,7 @@ class Numbers(Expressions):
             return None
         if (
             not 0 < value.size <= _MOST_ENTRIES + 4
-            or value.ndim > 2
+            or value.ndim not in ((1, 2) if self.shows_lists else (2,))
             or not np.isfinite(value).all()
         ):
             return None

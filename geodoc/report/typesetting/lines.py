@@ -1,5 +1,6 @@
 """A row of boxes as SVG, in pieces between which a line may break."""
 
+import re
 from collections.abc import Iterator
 from difflib import SequenceMatcher
 from itertools import chain, count
@@ -41,6 +42,12 @@ def fenced(row: Row, signs: str = "()") -> Row:
     return [fence(signs[0], *extent), *inner, fence(signs[1], *extent)]
 
 
+def _levels(row: Row) -> list[str]:
+    """The runs of letters in a row, each with its height above the line."""
+    inks = (ink for item in row if isinstance(item, MathBox) for ink in item.inks)
+    return [f"{it.shape.text} {it.y:z.1f}" for it in inks if isinstance(it.shape, Letters)]
+
+
 def spelling(row: Row) -> list[str]:
     """The runs of letters in a row, whatever their type and place."""
     shapes = (ink.shape for item in row if isinstance(item, MathBox) for ink in item.inks)
@@ -54,11 +61,12 @@ def reads_alike(one: Row, other: Row) -> bool:
 
 
 def contrasted(row: Row, other: Row) -> Row:
-    """`row` with what `other` lacks marked, unless the two have little in common."""
-    matcher = SequenceMatcher(None, spelling(row), spelling(other), autojunk=False)
-    if matcher.ratio() < 0.6:
-        return row
-    shared = {first + at for first, _, size in matcher.get_matching_blocks() for at in range(size)}
+    """`row` with the letters marked that `other` lacks, or has on another level."""
+    ours, theirs = spelling(row), spelling(other)
+    if ours == theirs:
+        ours, theirs = _levels(row), _levels(other)
+    blocks = SequenceMatcher(None, ours, theirs, autojunk=False).get_matching_blocks()
+    shared = {first + at for first, _, size in blocks for at in range(size)}
     places = count()
 
     def marked(ink: Ink) -> tuple[Ink, ...]:
@@ -85,6 +93,11 @@ def to_svg(row: Row, description: str) -> Markup:
             for at, box in enumerate(pieces)
         )
     )
+
+
+def width_of_svg(markup: str) -> float:
+    """That of all the formulas in some HTML, in ems."""
+    return sum(map(float, re.findall(r'style="width:([\d.]+)em', markup)))
 
 
 def _pieces(row: Row) -> Iterator[Row]:

@@ -9,18 +9,23 @@ from markupsafe import Markup
 
 from geodoc.audit.results import Judgement, Verdict
 from geodoc.audit.steps import is_repeat
-from geodoc.case.model import Column, Item, Quantity, Role, Table
+from geodoc.case.model import Column, Equation, Item, Quantity, Role, Table
 from geodoc.explain.standings import Standing
 from geodoc.report.typesetting.formulas import symbol_of
-from geodoc.report.typesetting.lines import reads_alike, to_svg
-from geodoc.report.view.context import Context, prose
-from geodoc.report.view.steps import is_flagged, remarks_on
+from geodoc.report.typesetting.legibility import form_of
+from geodoc.report.typesetting.lines import reads_alike, to_svg, width_of_svg
+from geodoc.report.view.context import Context
+from geodoc.report.view.prose import capitalised, prose
+from geodoc.report.view.steps import findings_behind, is_flagged, remarks_on
 
-_MOST_LINKS = 12
+_MOST_LINKS, _MOST_NAMED = 12, 4
+_SHORT_FORMULA = 12  # in ems
 # The formulas, without spaces, that are said in words once for all columns.
 _TOTALS = {
     "sum(above)": "sum of the column",
     "mean(above)": "mean of the column",
+    "std(above)": "deviation of the column",
+    "sample_std(above)": "sample deviation of the column",
     "sum(block)": "sum of the block",
     "mean(block)": "mean of the block",
     "sum(subtotals)": "sum of the subtotals",
@@ -75,20 +80,25 @@ class Notes:
         is_inferred = about.inferred and not (quantity.column and quantity.column.about.inferred)
         if not (has_reason or has_words or is_inferred):
             return None
+        is_told = context.is_compact and bool(findings_behind(context, judgement))
+        if is_told and not (has_words or is_inferred):
+            return None
         entry = context.audit.diagnosis_of(quantity.id)
         is_named = entry is not None and quantity.id in entry.at
         is_wrong = context.standings.of(judgement) is Standing.ERROR
-        is_own = is_named or is_wrong or about.erratum
-        key = quantity.id if is_own else f"{context.reasons.of(judgement)}{about.note}{about.doubt}"
+        is_own = (is_named or is_wrong or about.erratum) and not is_told
+        reason = "" if is_told else context.reasons.of(judgement)
+        key = quantity.id if is_own else f"{reason}{about.note}{about.doubt}"
         if key in self._shared:
             return self._shared[key]
         if len(self.notes) >= context.limits.entries:
             self.left_out += 1
-            context.is_abridged = True
             return None
         remarks = remarks_on(context, judgement, with_reason=has_reason)
         if is_inferred:
             remarks.append(context.words("rests on inference"))
+        if not remarks:
+            return None
         lemma = Markup("%s, %s: %s") % (
             context.symbol(quantity),
             context.line_of(self.table, quantity.row),
@@ -111,6 +121,7 @@ def key_of(context: Context, table: Table, *, with_labels: bool) -> list[KeyEntr
     """The formula of every computed cell, once. Rows with a formula of their own come last."""
     entries, repetitions = [], []
     own: dict[str, list[Quantity]] = {}
+    equations, stated = _equations_beside(context, table), []
     for column in table.columns.values():
         cells = [it for it in column.cells if isinstance(it, Quantity) and it.formula]
         usual = [it for it in cells if it.formula and it.formula.text == column.formula_text]
@@ -121,23 +132,62 @@ def key_of(context: Context, table: Table, *, with_labels: bool) -> list[KeyEntr
             if cell.formula and (not is_repeat(cell) or _total_in(context, cell)):
                 own.setdefault(cell.formula.text, []).append(cell)
         words = _words_on(context, column, with_label=with_labels or column.is_helper)
-        if usual and (formula := _formula(context, usual)):
+        if usual and (equation := equations.get(form_of(column.formula_text))):
+            stated.append(equation)
+            usual = []
+        if usual and (formula := _column_formula(context, usual)):
             scope = Markup() if with_labels else _told_apart(column)
             entries.append(KeyEntry(formula, scope, words))
         elif words:
             symbol = to_svg(symbol_of(column.name, column.about.symbol).row, column.name)
             entries.append(KeyEntry(symbol, Markup(), words))
+    if stated:
+        said = context.words("formulas stated", which=context.ranges(stated))
+        entries.append(KeyEntry(Markup(), Markup(), said))
     entries += repetitions
     groups = sorted(own.values(), key=lambda cells: cells[0].row)
     left_out = context.shortened(len(groups))
+    forms: dict[object, list[list[Quantity]]] = {}
     for cells in groups[: context.limits.entries]:
         for same in _by_meaning(context, cells):
-            entries.append(
-                KeyEntry(_formula(context, same), _scope(context, table, same), Markup())
-            )
+            is_shared = context.is_compact and not _total_in(context, same[0])
+            form = form_of(same[0].formula.text) if is_shared and same[0].formula else same[0]
+            forms.setdefault(form, []).append(same)
+    for first, *alike in forms.values():
+        count = sum(map(len, alike))
+        words = context.words("likewise", count=count) if count else Markup()
+        if formula := _formula(context, first):
+            entries.append(KeyEntry(formula, _scope(context, table, first), words))
     if left_out:
         entries.append(KeyEntry(Markup(), Markup(), context.words("more formulas", count=left_out)))
     return [entry for entry in entries if entry.formula or entry.words]
+
+
+def _equations_beside(context: Context, table: Table) -> dict[str, Equation]:
+    """By their form, the long equations in its section that a compact edition shows."""
+    items = next(it.items for it in context.audit.case.sections if table in it.items)
+    return {
+        form: it
+        for it in items
+        if context.is_compact and isinstance(it, Equation)
+        if context.audit.equations[it.id].outcome.is_sound
+        if len(form := form_of(it.printed.formula.text)) > _SHORT_FORMULA
+    }
+
+
+def _column_formula(context: Context, cells: Sequence[Quantity]) -> Markup:
+    """A compact edition shows a long formula only for the first column that has its form."""
+    formula, column = _formula(context, cells), cells[0].column
+    assert column is not None
+    if not context.is_compact or width_of_svg(formula) <= _SHORT_FORMULA:
+        return formula
+    first = context.first_with.setdefault(
+        f"{column.table.id} {form_of(column.formula_text)}", cells[0]
+    )
+    if first is cells[0] or not isinstance(first, Quantity):
+        return formula
+    like = context.words("same formula", name=context.column_name(first))
+    return Markup("%s %s") % (context.symbol(cells[0]), like)
 
 
 def _repetitions(context: Context, column: Column, cells: list[Quantity]) -> KeyEntry:
@@ -187,6 +237,8 @@ def _formula(context: Context, cells: Sequence[Quantity]) -> Markup:
     assert first.formula is not None and first.formula.tree is not None and first.column
     if key := _total_in(context, first):
         return context.words(key)
+    if not context.can_show(first.formula.tree):
+        return Markup()
     symbol = context.symbols.of_quantity(first)
     if len(cells) > 1 and cells[1].about.symbol != first.about.symbol:
         symbol = symbol_of(first.column.name, first.column.about.symbol)
@@ -202,9 +254,11 @@ def _formula(context: Context, cells: Sequence[Quantity]) -> Markup:
 
 def _scope(context: Context, table: Table, cells: Sequence[Quantity]) -> Markup:
     rows = sorted({cell.row for cell in cells})
-    which = ", ".join(_ranges(rows))
+    names = [context.line_of(table, row) for row in rows]
     key = "column" if table.is_row_wise else "row"
-    return context.words(key, count=len(rows), which=which).capitalize()
+    if len(rows) <= _MOST_NAMED and names[0] != context.words(key, count=1, which=rows[0]):
+        return capitalised(Markup("; ").join(names))
+    return capitalised(context.words(key, count=len(rows), which=", ".join(_ranges(rows))))
 
 
 def _ranges(rows: Sequence[int]) -> Iterator[str]:

@@ -4,18 +4,27 @@ import ast
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from geodoc.audit.results import ClaimResult, EquationResult, OpinionResult, Outcome
-from geodoc.case.model import Equation, Step
+from geodoc.case.model import Equation, Item, Opinion, Step
 from geodoc.formula import parse_formula
 from geodoc.report.typesetting.boxes import MathBox, letters
 from geodoc.report.typesetting.expressions import Term
-from geodoc.report.typesetting.formulas import calls_library, symbol_of, unit_sign
-from geodoc.report.typesetting.lines import Row, contrasted, to_svg
-from geodoc.report.view.context import Badge, Context, Heading, prose
+from geodoc.report.typesetting.formulas import calls_library, symbol_of, unit_beside, unit_sign
+from geodoc.report.typesetting.legibility import form_of
+from geodoc.report.typesetting.lines import Row, contrasted, to_svg, width_of_svg
+from geodoc.report.view.context import Badge, Context, Heading
 from geodoc.report.view.digits import marked
-from geodoc.report.view.steps import is_flagged, remarks_on
+from geodoc.report.view.prose import prose
+from geodoc.report.view.steps import (
+    StepsView,
+    StepView,
+    is_flagged,
+    remarks_on,
+    see_findings,
+    table_of_steps,
+)
 
 _VALUES_LISTED = 6
 
@@ -38,7 +47,20 @@ class CheckView(NamedTuple):
     display: Markup = Markup()
     pair: Sequence[Fact] = ()
     details: Sequence[Fact] = ()
+    see: Markup = Markup()
     template: str = "check.html"
+
+    @property
+    def width(self) -> float:
+        """That of `display`, in ems."""
+        return width_of_svg(self.display)
+
+
+class MethodsView(NamedTuple):
+    """What a run of checks was tested against, each method once."""
+
+    text: Markup
+    template: str = "methods.html"
 
 
 def variables_of(equation: Equation) -> dict[str, str]:
@@ -63,15 +85,47 @@ def forms_of(context: Context, result: EquationResult) -> list[Markup]:
     rows = [_term(context, equation, text).row for text in texts]
     if len(rows) == 2:
         rows = [contrasted(*rows), contrasted(*reversed(rows))]
-    left: Row = []
-    if equation.about.symbol:
-        left = [
-            *symbol_of(equation.id, equation.about.symbol).row,
-            MathBox(0.28),
-            letters("="),
-            MathBox(0.28),
+    # A symbol that begins with the equals sign is the right side.
+    latex = equation.about.symbol
+    if side := latex.removeprefix("="):
+        symbol = symbol_of(equation.id, side.strip()).row
+        equals: Row = [MathBox(0.28), letters("="), MathBox(0.28)]
+        rows = [
+            [*symbol, *equals, *it] if side == latex else [*it, *equals, *symbol] for it in rows
         ]
-    return [to_svg([*left, *row], text) for row, text in zip(rows, texts, strict=True)]
+    return [to_svg(row, text) for row, text in zip(rows, texts, strict=True)]
+
+
+def equation_line(context: Context, result: EquationResult) -> CheckView:
+    """A wrong one is only named, as the errata have it."""
+    equation, badge, see = result.equation, context.badge(result), see_findings(context, [result])
+    if result.outcome is Outcome.APPROXIMATION and result.worst:
+        error = context.words.decimal(float(f"{100 * result.worst.error:.2g}"), "g")
+        see = context.words("error up to", error=error)
+    is_shown = context.can_show(parse_formula(equation.printed.formula.text))
+    is_shown = is_shown and not (result.corrected and see)
+    if is_shown:
+        context.first_with.setdefault(form_of(equation.printed.formula.text), equation)
+    return CheckView(
+        context.heading(equation, "" if is_shown else context.words.plain("equation")),
+        badge,
+        [],
+        remarks_on(context, result),
+        forms_of(context, result._replace(corrected=None))[0] if is_shown else Markup(),
+        see=see,
+    )
+
+
+def methods_view(context: Context, run: Sequence[Equation | Opinion]) -> MethodsView:
+    users: dict[str, list[Item]] = {}
+    for check in run:
+        users.setdefault(check.method, []).append(check)
+    said = [
+        Markup("<i>%s</i> %s") % (context.ranges(items), context.once(prose(method), items[0]))
+        for method, items in users.items()
+        if method
+    ]
+    return MethodsView(Markup(" ").join(said))
 
 
 def equation_view(context: Context, result: EquationResult) -> CheckView:
@@ -161,13 +215,53 @@ def opinion_view(context: Context, result: OpinionResult) -> CheckView:
             "printed against", name=context.name(subject), printed=printed.full, value=value
         )
         facts.append(Fact(words("compared"), said + words("from printed") * opinion.takes_printed))
-    label = prose(opinion.about.label or subject.about.label)
+    label = _about_what(context, opinion)
     heading = context.heading(opinion)._replace(
         label=Markup(": ").join(filter(None, [words("second opinion"), label]))
     )
     remarks = remarks_on(context, result, with_reason=is_flagged(context, result))
     details = [Fact(words("reference"), formula)] if opinion.method else []
     return CheckView(heading, context.badge(result), facts, remarks, details=details)
+
+
+def _about_what(context: Context, opinion: Opinion) -> Markup:
+    subject = opinion.subject
+    table = prose(subject.column.table.about.ref if subject.column else "")
+    return prose(opinion.about.label) or Markup(", ").join(
+        filter(None, [table, context.subject(subject)])
+    )
+
+
+def opinions_table(context: Context, run: Sequence[Opinion]) -> StepsView:
+    steps = []
+    for opinion in run:
+        result, printed = context.audit.second_opinions[opinion.id], opinion.subject.printed
+        assert printed is not None
+        value = escape("" if result.value is None else printed.write(result.value))
+        if result.outcome is Outcome.DIFFERS:
+            value = marked(value.unescape(), printed.full, printed)
+        steps.append(
+            StepView(
+                context.heading(opinion)._replace(label=_about_what(context, opinion)),
+                Markup(),
+                escape(printed.full),
+                value,
+                unit_beside(opinion.subject),
+                context.badge(result),
+                Markup(),
+                Markup(),
+                remarks_on(context, result),
+                see_findings(context, [result]),
+            )
+        )
+    return table_of_steps(steps, Markup())._replace(has_opinions=True)
+
+
+def claim_line(context: Context, result: ClaimResult) -> CheckView:
+    claim, see = result.claim, see_findings(context, [result])
+    label = Markup("%s: <i>%s</i>") % (context.words("conclusion"), prose(claim.text))
+    heading = context.heading(claim)._replace(label=label)
+    return CheckView(heading, context.badge(result), [], remarks_on(context, result), see=see)
 
 
 def claim_view(context: Context, result: ClaimResult) -> CheckView:

@@ -4,6 +4,7 @@ import ast
 import math
 import re
 from collections.abc import Iterable, Mapping
+from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
@@ -12,24 +13,24 @@ from markupsafe import Markup, escape
 from geodoc.audit import Audit
 from geodoc.audit.results import EquationResult, Judgement, Outcome, Result, Verdict, item_of
 from geodoc.audit.steps import is_repeat
-from geodoc.case.model import About, Column, Item, Quantity, Step, Table
+from geodoc.case.model import About, Column, Equation, Item, Quantity, Step, Table
 from geodoc.explain.reasons import Reasons
 from geodoc.explain.standings import Standing
 from geodoc.report.html_words import HtmlWords
 from geodoc.report.typesetting.boxes import MathBox, letters
 from geodoc.report.typesetting.expressions import Term
 from geodoc.report.typesetting.formulas import Numbers, Symbols, printed_term, symbol_of
+from geodoc.report.typesetting.legibility import is_mathematics, unit_to_show
 from geodoc.report.typesetting.lines import Break, Row, reads_alike, to_svg, width_of_row
 from geodoc.report.view.digits import marked
+from geodoc.report.view.prose import prose
+from geodoc.report.view.rows import row_names
 
 # The width of a line of formulas on paper, in ems.
 _LINE = 44
 # A formula cannot break inside a number, so one with more digits is not put in.
 _LONGEST_NUMBER = 100
 _NAMED = re.compile("\0([^\0]*)\0")
-_APOSTROPHE = re.compile(r"(?<=[^\W\d]{2})'(?=s\b|t\b|sch)|(?<=\w\ws)'(?=\s)")
-_NO_BREAK = re.compile(r"(?<=[\s(][-+−±]) (?=\d)|(?<=\d) (?=%|[cmk]?m\b|\d{3}\b)|(?<=Fig\.) ")
-_INDEX = re.compile(r"(?<![\w./])([^\W\d_])_(?:\{([^{}]{1,12})\}|([^\W_]{1,4})\b(?!\.\w))")
 
 #: The verdict whose mark and colour each outcome borrows.
 TONES = {
@@ -91,13 +92,17 @@ class Heading(NamedTuple):
 
 
 class Context:
-    def __init__(self, audit: Audit, words: HtmlWords, limits: Limits) -> None:
+    """`extent` is that of a `Style`."""
+
+    def __init__(self, audit: Audit, words: HtmlWords, limits: Limits, extent: str) -> None:
         self.audit, self.words, self.limits = audit, words, limits
+        self.is_compact, self.has_sections = extent != "full", extent != "errata"
         self.symbols = Symbols(audit.case, words.plain)
         self.reasons = Reasons(audit, words.plain, lambda name: f"\0{name}\0")
         self.standings = self.reasons.standings
         self.numbers = Numbers(audit, self.symbols.decimal_mark, words.plain)
         self.recomputed = Numbers(audit, self.symbols.decimal_mark, words.plain, as_printed=False)
+        self.numbers.shows_lists = self.recomputed.shows_lists = not self.is_compact
         self.item_numbers: dict[Item, str] = {
             item: f"{first}.{second}"
             for first, section in enumerate(audit.case.sections, 1)
@@ -109,16 +114,18 @@ class Context:
         self.omitted: set[Quantity] = set()
         #: The abbreviations that the current section has defined.
         self.defined: dict[str, str] = {}
-        self.is_abridged = False
+        #: The first item with each remark, and with each form of formula.
+        self.first_with: dict[str, Item] = {}
+        #: The equations that a table shows, and of which there is no more to say.
+        self.in_cells_only: set[Equation] = set()
         self.abridged_tables: list[Table] = []
         self.messages: list[str] = []
         self._badges = {str(it): Badge(it, MARKS[it], words(it)) for it in Verdict}
         self._badges |= {it: Badge(it, MARKS[it], words(f"standing.{it}")) for it in FURTHER_TONES}
-        self._line_words = {it: words(it, count=1, which="").unescape() for it in ("row", "column")}
+        self._row_names: dict[Table, dict[int, Markup]] = {}
 
     def shortened(self, count: int) -> int:
         """How many of `count` entries of a list are left out."""
-        self.is_abridged |= count > self.limits.entries
         return max(count - self.limits.entries, 0)
 
     def anchor(self, item: Item) -> str:
@@ -170,38 +177,88 @@ class Context:
     def symbol(self, quantity: Quantity) -> Markup:
         return to_svg(self.symbols.of_quantity(quantity, is_inline=True).row, quantity.id)
 
-    def position(self, quantity: Quantity) -> Markup:
-        """Where it stands in this report."""
-        if not quantity.column:
-            return escape(self.item_numbers[quantity])
-        table = quantity.column.table
-        return Markup("%s, %s") % (self.item_numbers[table], self.line_of(table, quantity.row))
+    def position(self, item: Item) -> Markup:
+        """Where it stands in this report, or in the paper if the report has only the errata."""
+        if isinstance(item, Quantity) and item.column:
+            table = item.column.table
+            return Markup("%s, %s") % (self.position(table), self.line_of(table, item.row))
+        if self.has_sections:
+            return escape(self.item_numbers[item])
+        return prose(item.about.ref or item.about.label or item.id.replace("_", " "))
 
     def line_of(self, table: Table, row: int) -> Markup:
-        return escape(f"{self.line_word(table)}{row}")
-
-    def line_word(self, table: Table) -> str:
-        """What a cell's number counts in the printed layout."""
-        return self._line_words["column" if table.is_row_wise else "row"]
+        if table not in self._row_names:
+            self._row_names[table] = row_names(table, self.words)
+        return self._row_names[table][row]
 
     def name(self, quantity: Quantity) -> Markup:
         """Its symbol, with a link to its place."""
-        return Markup('<a href="#%s" class="name">%s\u00a0<small>[%s]</small></a>') % (
-            self.anchor(quantity),
-            self.symbol(quantity),
-            self.position(quantity),
+        symbol = self.symbol(quantity)
+        if not self.has_sections and not quantity.column:
+            return symbol
+        place = self.position(quantity)
+        return self._linking(quantity, Markup("%s\u00a0<small>[%s]</small>") % (symbol, place))
+
+    def column_name(self, quantity: Quantity) -> Markup:
+        """Its headings, label and symbol."""
+        groups = quantity.column.group if quantity.column else ()
+        parts = *map(prose, (*groups, quantity.about.label)), self.symbol(quantity)
+        return Markup(", ").join(filter(None, parts))
+
+    def subject(self, quantity: Quantity) -> Markup:
+        """All that is needed to find it in the print."""
+        subject = self.column_name(quantity)
+        if quantity.column is None:
+            return subject
+        table = quantity.column.table
+        key, row = (
+            table.printed_columns[0].cells[quantity.row - 1],
+            self.line_of(table, quantity.row),
         )
+        if isinstance(key, Quantity) and key is not quantity and row.startswith("<svg"):
+            return self.words("value at", value=subject, symbol=self.symbol(key), at=key.text)
+        return Markup("%s (%s)") % (subject, row)
 
     def link(self, item: Item) -> Markup:
-        place = self.position(item) if isinstance(item, Quantity) else self.item_numbers[item]
-        return Markup('<a href="#%s" class="name">[%s]</a>') % (self.anchor(item), place)
+        return self._linking(item, Markup("[%s]") % self.position(item))
+
+    def _linking(self, item: Item, text: Markup) -> Markup:
+        if not self.has_sections:
+            return Markup('<span class="name">%s</span>') % text
+        return Markup('<a href="#%s" class="name">%s</a>') % (self.anchor(item), text)
+
+    def ranges(self, items: Iterable[Item]) -> str:
+        """Their numbers, with runs such as 2.1–2.4 drawn together."""
+        pairs = sorted({tuple(map(int, self.item_numbers[it].split("."))) for it in items})
+        runs = groupby(enumerate(pairs), key=lambda it: (it[1][0], it[1][1] - it[0]))
+        numbers = (["{}.{}".format(*pair) for _, pair in run] for _, run in runs)
+        return ", ".join(f"{first}–{rest[-1]}" if rest else first for first, *rest in numbers)
+
+    def once(self, text: Markup, item: Item) -> Markup:
+        """A remark on an item. A compact edition refers to the first item that has it."""
+        first = self.first_with.setdefault(text, item) if text and self.is_compact else item
+        if first is item:
+            return text
+        number = self.errata.get(first) if item in self.errata else None
+        name = self.words("see findings", count=1, which=number) if number else self.link(first)
+        return self.words("as before", name=name)
 
     def linked(self, sentence: str) -> Markup:
         """A sentence of `reasons`, with its names typeset."""
+        sentence = self._shortened(sentence)
         return Markup().join(
             self._named(part) if at % 2 else prose(part)
             for at, part in enumerate(_NAMED.split(sentence))
         )
+
+    def _shortened(self, sentence: str) -> str:
+        """A compact edition drops the clauses that a flag says, as they would recur down a page."""
+        if not self.is_compact:
+            return sentence
+        words = self.words.plain
+        sentence = sentence.replace(words("reason.undecided", error=self.reasons.misprint), "")
+        sentence = sentence.replace(words("diagnosis.doubtful"), "")
+        return sentence.replace(words("reason.inferred"), ".")
 
     def _named(self, name: str) -> Markup:
         if quantity := self.audit.case.quantities.get(name):
@@ -218,7 +275,7 @@ class Context:
             to_svg(symbol_of(part, latex[part]).row, part)
             if at % 2 and part in latex
             else prose(part)
-            for at, part in enumerate(re.split(r"(\w+)(?= = )", sentence))
+            for at, part in enumerate(re.split(r"(\w+)(?= = )", self._shortened(sentence)))
         )
 
     def readings(self, judgement: Judgement) -> tuple[Markup, Markup]:
@@ -226,6 +283,8 @@ class Context:
         quantity, read = judgement.quantity, self.standings.reading(judgement)
         is_wrong = self.standings.of(judgement) is Standing.ERROR
         text, printed = quantity.text, quantity.printed
+        if read is None and (aside := self.uncertain_reading(judgement)):
+            return escape(text), escape(aside)
         if read is None or printed is None:
             return escape(text), escape(read or "")
         if judgement.verdict is Verdict.AGREES and not is_wrong:
@@ -233,6 +292,17 @@ class Context:
         read = printed.shorten(read)
         wrong = marked(text, read, printed) if is_wrong else escape(text)
         return wrong, marked(read, text, printed)
+
+    def uncertain_reading(self, judgement: Judgement) -> str:
+        """The recomputation of a value that may be right, where no working would show it."""
+        is_open = self.standings.of(judgement) in (
+            Standing.UNDECIDED,
+            Standing.DOUBTFUL,
+            Standing.CASE,
+        )
+        printed, read = judgement.quantity.printed, judgement.read
+        is_shown = self.is_compact and is_open and judgement.quantity.formula
+        return f"({printed.shorten(read)})" if is_shown and printed and read else ""
 
     def formula(
         self, tree: ast.expr, column: Column | None = None, variables: Mapping[str, str] = {}
@@ -262,10 +332,14 @@ class Context:
             return self.words("repeats", name=self.link(quantity.inputs[0]))
         return Markup()
 
+    def can_show(self, tree: ast.expr) -> bool:
+        """A compact edition leaves out what would read as a program."""
+        return not self.is_compact or is_mathematics(tree, self.symbols.tables)
+
     def working(self, quantity: Quantity) -> Markup:
         """Symbol = formula = the numbers put in = what they give."""
         formula = quantity.formula
-        if formula is None or formula.tree is None:
+        if formula is None or formula.tree is None or not self.can_show(formula.tree):
             return Markup()
         symbol = self.symbols.of_quantity(quantity, is_inline=True)
         symbolic, result = self.formula(formula.tree, quantity.column), self._step_result(quantity)
@@ -276,6 +350,9 @@ class Context:
         is_copy = isinstance(formula.tree, ast.UnaryOp) and formula.tree.operand in formula.slots
         if numbers and (is_copy or formula.tree in formula.slots):
             result = None if result and reads_alike(result.row, numbers.row) else result
+        has_own_line = self.is_compact and self.has_sections and not quantity.column
+        if has_own_line and numbers and width_of_row(symbolic.row) > _LINE / 2:
+            symbolic = symbol  # A long formula stands in the value's own line only.
         terms = [
             None if reads_alike(symbol.row, symbolic.row) else symbol,
             symbolic,
@@ -286,7 +363,7 @@ class Context:
 
     def _step_result(self, quantity: Quantity) -> Term | None:
         if quantity.printed is None:
-            return self.numbers.value(self.audit.as_printed[quantity.index], quantity.unit)
+            return self.numbers.value(self.audit.as_printed[quantity.index], unit_to_show(quantity))
         number = self.audit.values[quantity.id].stepwise
         if number is None:
             return None
@@ -294,21 +371,3 @@ class Context:
         is_round = math.isfinite(places) and abs(places - round(places)) < 1e-6
         text = quantity.printed.write(number, extra_places=0 if is_round else 2)
         return printed_term(text, quantity)
-
-
-def prose(text: str) -> Markup:
-    """The editor's words as text, with proper apostrophes and indices.
-
-    >>> prose("Gauss's <m_k>")
-    Markup('Gauss’s &lt;m<sub>k</sub>&gt;')
-    """
-    text = _NO_BREAK.sub("\u00a0", text)
-    return Markup(_INDEX.sub(r"\1<sub>\2\3</sub>", str(escape(with_apostrophes(text)))))
-
-
-def with_apostrophes(text: str) -> str:
-    return _APOSTROPHE.sub("’", text)
-
-
-def paragraphs(text: str) -> list[Markup]:
-    return [prose(part.strip()) for part in re.split(r"\n\s*\n", text) if part.strip()]

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from markupsafe import Markup, escape
 
 from geodoc.audit.results import (
+    ClaimResult,
     Diagnosis,
     Discrepancy,
     EquationResult,
@@ -17,18 +18,23 @@ from geodoc.audit.results import (
     Status,
     item_of,
 )
+from geodoc.audit.steps import is_repeat
 from geodoc.case.model import Quantity, Role
 from geodoc.explain.findings import Category, Finding, findings_of
 from geodoc.explain.reasons import about_of
 from geodoc.explain.standings import Standing, sharers_of
 from geodoc.report.typesetting.formulas import unit_beside
 from geodoc.report.view.checks import Fact, forms_of
-from geodoc.report.view.context import Badge, Context, prose
+from geodoc.report.view.context import Badge, Context
 from geodoc.report.view.crops import Crop, Crops
+from geodoc.report.view.prose import prose
 from geodoc.report.view.stemma import Spread, spread_of
+from geodoc.report.view.steps import doubt_on
 
 # Two equations of more runs of letters than this do not go into a line of text.
 _SHORT_EQUATIONS = 24
+# A tree is not drawn if an earlier one has more than this share of its values.
+_ALIKE = 0.6
 _NUMBER = Markup('<span class="number">%s</span>')
 _LISTS = {
     Category.ERROR: "errata",
@@ -42,6 +48,7 @@ class ErratumView(NamedTuple):
     """`change` is 'for … read …' of a number, and `pair` that of an equation.
 
     `brief` says it for the first page. `target` is the anchor of the value or equation.
+    `effects` are the conclusions, equations and second opinions that fail through it.
     """
 
     result: Result
@@ -61,6 +68,8 @@ class ErratumView(NamedTuple):
     note: Markup
     crop: Crop | None
     spread: Spread | None
+    working: Markup
+    effects: list[Markup]
 
 
 class ErrataList(NamedTuple):
@@ -72,11 +81,19 @@ class ErrataList(NamedTuple):
     notice: Markup
 
 
+def about_origins(context: Context, errata: list[ErrataList]) -> Markup:
+    """What the flag means that leaves open whose error it is, if an entry has it."""
+    flag = context.words("origin open")
+    is_used = any(flag in entry.flags for it in errata for entry in it.entries)
+    return context.words("about origin open", error=context.reasons.misprint) * is_used
+
+
 def errata_lists(context: Context) -> list[ErrataList]:
     """The lists that have entries. It gives `context` their numbers."""
     groups: dict[str, list[Finding]] = {"errata": [], "minor errata": [], "other findings": []}
     for finding in findings_of(context.audit):
-        groups[_LISTS.get(finding.category, "other findings")].append(finding)
+        kind = "errata" if _flaw_of_method(context, finding) else _LISTS.get(finding.category)
+        groups[kind or "other findings"].append(finding)
     numbers = count(1)
     listed: dict[str, list[tuple[int, Finding]]] = {}
     for kind, findings in groups.items():
@@ -88,10 +105,11 @@ def errata_lists(context: Context) -> list[ErrataList]:
         for number, finding in listed[kind]:
             context.errata.setdefault(item_of(finding.result), number)
     crops = Crops(context)
+    trees: dict[int, set[str]] = {}
     return [
         ErrataList(
             kind,
-            [_entry(context, it, number, crops) for number, it in listed[kind]],
+            [_entry(context, it, number, crops, trees) for number, it in listed[kind]],
             len(findings),
             context.words("more entries", count=more)
             if (more := context.shortened(len(findings)))
@@ -112,36 +130,60 @@ def _with_standing(context: Context, finding: Finding, standing: Standing) -> li
     return [it for it in names if it in values and context.standings.of(values[it]) is standing]
 
 
+def _failed_checks(context: Context, finding: Finding) -> list[Result]:
+    """The equations, second opinions and claims that it accounts for."""
+    audit, found = context.audit, _discrepancy(finding)
+    names = (
+        *(finding.entry.explains if finding.entry else ()),
+        *(found.overturns if found else ()),
+    )
+    return [audit.result(it) for it in dict.fromkeys(names) if it not in audit.values]
+
+
+def _flaw_of_method(context: Context, finding: Finding) -> OpinionResult | None:
+    """Of its second opinions, the one that is farthest from what the author's method gives."""
+    if isinstance(finding.result, Judgement):
+        return None
+    results = (finding.result, *_failed_checks(context, finding))
+    flaws = [it for it in results if isinstance(it, OpinionResult) and it.flaw_of_method]
+    return max(flaws, key=lambda it: it.flaw_of_method, default=None)
+
+
 def _gravity(context: Context, finding: Finding) -> tuple[float, ...]:
-    """Conclusions overturned, values spoiled, a wrong equation, and last the relative error.
+    """Checks that fail through it, values spoiled, a wrong equation, and last the relative error.
 
     The values spoiled are weighted by the size of the slip. An equation is the graver, the more
     conclusions fail in its section.
     """
     audit, result = context.audit, finding.result
+    failed = len(_failed_checks(context, finding)) + isinstance(result, OpinionResult | ClaimResult)
     if not isinstance(result, Judgement):
         items = next(it.items for it in audit.case.sections if item_of(result) in it.items)
         failing = [it for it in audit.claims.values() if not it.outcome.is_sound]
-        return 0, 0, 1, sum(it.claim in items for it in failing)
+        return failed, 0, 1, sum(it.claim in items for it in failing)
     found, printed = _discrepancy(finding), result.quantity.printed
+    spoiled = len(_with_standing(context, finding, Standing.INHERITED))
     if found is None or printed is None:
-        return 0, len(finding.entry.explains) if finding.entry else 0, 0, 0
+        return failed, spoiled, 0, len(finding.entry.explains) if finding.entry else 0
     larger = max(abs(printed.number), abs(found.step_result)) or 1
     error = abs(printed.number - found.step_result) / larger
-    reach = len(_with_standing(context, finding, Standing.INHERITED)) * math.log1p(found.size)
-    return len(found.overturns), reach, 0, error
+    return failed, spoiled * math.log1p(found.size), 0, error
 
 
-def _entry(context: Context, finding: Finding, number: int, crops: Crops) -> ErratumView:
+def _entry(
+    context: Context, finding: Finding, number: int, crops: Crops, trees: dict[int, set[str]]
+) -> ErratumView:
+    """`trees` has the values in each tree drawn so far, by the number of its finding."""
     result, entry = finding.result, finding.entry
     about, words, item = about_of(result), context.words, item_of(result)
     subject, change, consequence = prose(about.label), Markup(), Markup()
     crop = spread = None
-    pair, brief = [], Markup()
-    reason = context.linked(context.reasons.of_finding(finding))
+    pair, brief, working = [], Markup(), Markup()
+    reason = _reason(context, finding)
     if isinstance(result, Judgement):
-        subject = _subject(context, result.quantity)
+        subject = context.subject(result.quantity)
         crop = crops.of(result.quantity)
+        working = _working(context, finding, result) if context.is_compact else Markup()
         if finding.category is Category.CASE:
             brief = Markup(reason.removesuffix("."))
         elif entry and finding.category is Category.UNDECIDED:
@@ -153,67 +195,149 @@ def _entry(context: Context, finding: Finding, number: int, crops: Crops) -> Err
                 )
         else:
             change = brief = _change(context, result)
-            consequence, spread = _consequence(context, finding, result)
-            if entry and entry.explains:
+            consequence = _consequence(context, finding)
+            if entry and entry.explains and consequence:
                 brief = Markup("%s; %s") % (change, consequence)
+            spread, same = _spread(context, finding, result, number, trees)
+            consequence = Markup("; ").join(filter(None, [consequence, same]))
     elif isinstance(result, EquationResult):
-        subject, reason = subject or words("equation"), context.reason(result)
-        if entry and entry.explains:
-            same = context.linked(context.reasons.listed(entry.explains))
-            reason += words("diagnosis.same error", ids=same)
+        subject = subject or words("equation")
         if result.corrected:
             wrong, right = forms_of(context, result)
             pair = [Fact(words("for"), wrong), Fact(words("read"), right)]
             is_short = sum(it.count("<text") for it in (wrong, right)) <= _SHORT_EQUATIONS
             brief = words("for read", wrong=wrong, right=right) if is_short else words("is wrong")
     elif isinstance(result, OpinionResult):
-        subject = subject or _subject(context, result.opinion.subject)
-        if (printed := result.opinion.subject.printed) and result.value is not None:
-            value = _with_unit(printed.write(result.value), result.opinion.subject)
-            brief = words("method gives", printed=_NUMBER % printed.full, value=_NUMBER % value)
+        subject = subject or context.subject(result.opinion.subject)
+        brief = _other_value(context, result)
     else:
         subject = Markup("%s: <i>%s</i>") % (words("conclusion"), prose(result.claim.text))
+        brief = words(result.outcome)
+    is_bare = entry and reason == prose(words.plain("reason.discrepancy", read=entry.read) + ".")
+    reason = Markup() if is_bare and change and context.is_compact else reason
+    flaw = _flaw_of_method(context, finding)
+    if flaw and flaw is not result:
+        brief = Markup("%s. %s") % (brief, _effect(context, flaw))
+    notes = [prose(about.erratum.note if about.erratum else "")]
+    notes += [doubt_on(context, result)] * context.is_compact
     return ErratumView(
         result,
         finding.category,
         number,
         context.badge(result),
-        context.anchor(item),
-        context.position(item)
-        if isinstance(item, Quantity)
-        else Markup(context.item_numbers[item]),
+        context.anchor(item) if context.has_sections else "",
+        context.position(item.column.table if isinstance(item, Quantity) and item.column else item),
         context.place(about),
-        context.flags(about),
+        Markup(" ").join(filter(None, [context.flags(about), _origin(context, finding)])),
         subject,
         change,
         pair,
         brief,
         consequence,
-        reason,
-        prose(about.erratum.note if about.erratum else ""),
+        context.once(reason, item),
+        context.once(Markup(" ").join(filter(None, notes)), item),
         crop,
         spread,
+        working,
+        _effects(context, finding, flaw),
     )
 
 
-def _consequence(
-    context: Context, finding: Finding, root: Judgement
-) -> tuple[Markup, Spread | None]:
+def _reason(context: Context, finding: Finding) -> Markup:
+    """`effects` tell what a failed check accounts for, so its reason does not."""
+    if isinstance(finding.result, Judgement):
+        return context.linked(context.reasons.of_finding(finding))
+    return context.reason(finding.result)
+
+
+def _origin(context: Context, finding: Finding) -> Markup:
+    """A flag in place of the clause that leaves open whose error it is."""
+    clause = context.words.plain("reason.undecided", error=context.reasons.misprint)
+    is_open = context.is_compact and clause in context.reasons.of_finding(finding)
+    return Markup('<span class="flag">%s</span>') % context.words("origin open") * is_open
+
+
+def _working(context: Context, finding: Finding, judgement: Judgement) -> Markup:
+    """That of its own step; for a misprinted input, that of the first result which shows it."""
+    names = finding.entry.shown_by or finding.entry.explains if finding.entry else ()
+    if judgement.quantity.role is Role.GIVEN:
+        quantity = context.audit.case.quantities.get(next(iter(names), ""))
+    else:
+        quantity = judgement.quantity
+    if quantity is None or (finding.entry and finding.entry.ground is Ground.NEIGHBOURS):
+        return Markup()
+    return Markup() if is_repeat(quantity) else context.working(quantity)
+
+
+def _consequence(context: Context, finding: Finding) -> Markup:
     """What else an error has made wrong, or has only made to look wrong."""
-    words, found = context.words, _discrepancy(finding)
+    found = _discrepancy(finding)
+    counted = (
+        ("shared by", sharers_of(finding.entry) if finding.entry else ()),
+        ("spoils", _with_standing(context, finding, Standing.INHERITED)),
+        ("clears", _with_standing(context, finding, Standing.EXPLAINED)),
+    )
+    parts = [context.words(key, count=len(names)) for key, names in counted if names]
+    if found and not parts and not context.is_compact:
+        parts.append(context.words("spoils none"))
+    if found and found.overturns:
+        parts.append(context.words("touches", count=len(found.overturns)))
+    return Markup("; ").join(parts)
+
+
+def _spread(
+    context: Context, finding: Finding, root: Judgement, number: int, trees: dict[int, set[str]]
+) -> tuple[Spread | None, Markup]:
+    """The tree of what it spoiled, or else a reference to a tree that is nearly the same."""
+    audit, found = context.audit, _discrepancy(finding)
     spoils = _with_standing(context, finding, Standing.INHERITED)
-    explained = _with_standing(context, finding, Standing.EXPLAINED)
-    sharers = sharers_of(finding.entry) if finding.entry else ()
-    claims = [context.audit.claims[name] for name in found.overturns] if found else []
-    parts = [
-        words(key, count=len(names))
-        for key, names in (("shared by", sharers), ("spoils", spoils), ("clears", explained))
-        if names
-    ] or [words("spoils none")] * bool(found)
-    if claims:
-        parts.append(words("touches", count=len(claims)))
-    own = [name for name in spoils if root.id in context.audit.values[name].roots]
-    return Markup("; ").join(parts), spread_of(context, root, own, claims) if own else None
+    own = [name for name in spoils if root.id in audit.values[name].roots]
+    for earlier, names in trees.items():
+        if len(names.intersection(own)) > _ALIKE * len(own):
+            return None, context.words("same spread", number=earlier)
+    if not own:
+        return None, Markup()
+    trees[number] = set(own)
+    overturned = found.overturns if found and not context.is_compact else ()
+    return spread_of(context, root, own, [audit.claims[it] for it in overturned]), Markup()
+
+
+def _other_value(context: Context, result: OpinionResult) -> Markup:
+    printed = result.opinion.subject.printed
+    if printed is None or result.value is None:
+        return Markup()
+    value = _with_unit(printed.write(result.value), result.opinion.subject)
+    return context.words("method gives", printed=_NUMBER % printed.full, value=_NUMBER % value)
+
+
+def _effect(context: Context, result: OpinionResult | ClaimResult) -> Markup:
+    if isinstance(result, ClaimResult):
+        said = Markup("%s: <i>%s</i>") % (context.words("conclusion"), prose(result.claim.text))
+        said += " " + context.reason(result)
+    else:
+        subject = context.subject(result.opinion.subject)
+        said = Markup("%s: %s.") % (subject, _other_value(context, result))
+    erratum = about_of(result).erratum
+    return Markup(" ").join(filter(None, [said, prose(erratum.note if erratum else "")]))
+
+
+def _effects(context: Context, finding: Finding, flaw: OpinionResult | None) -> list[Markup]:
+    """Each conclusion, the second opinion that differs most, and the places of the other checks."""
+    checks = _failed_checks(context, finding)
+    opinions = [it for it in checks if isinstance(it, OpinionResult)]
+    told: list[OpinionResult | ClaimResult] = [
+        *([it for it in opinions if it is flaw] or opinions[:1])
+    ]
+    told += [it for it in checks if isinstance(it, ClaimResult)]
+    effects = [_effect(context, it) for it in told]
+    if others := [item_of(it) for it in checks if it not in told]:
+        ids = (
+            f"[{context.ranges(others)}]"
+            if context.has_sections
+            else context.linked(context.reasons.listed([it.id for it in others]))
+        )
+        effects.append(context.words("diagnosis.same error", ids=ids).strip())
+    return effects
 
 
 def _alternatives(context: Context, entry: Diagnosis) -> Markup:
@@ -235,21 +359,6 @@ def _alternatives(context: Context, entry: Diagnosis) -> Markup:
             key, name=context.name(other.quantity), read=_NUMBER % possible(other)
         )
     return text
-
-
-def _subject(context: Context, quantity: Quantity) -> Markup:
-    """Its label and symbol; for a cell also the first entry of its row, to find it in the print."""
-    groups = quantity.column.group if quantity.column else ()
-    parts = *map(prose, (*groups, quantity.about.label)), context.symbol(quantity)
-    subject = Markup(", ").join(filter(None, parts))
-    if quantity.column is None:
-        return subject
-    first = quantity.column.table.printed_columns[0]
-    key, row = first.cells[quantity.row - 1], quantity.column.table.row_abouts.get(quantity.row)
-    if isinstance(key, Quantity) and key is not quantity and key.role is Role.GIVEN:
-        return context.words("value at", value=subject, symbol=context.symbol(key), at=key.text)
-    name = key if isinstance(key, str) else row.label if row else ""
-    return Markup("%s (%s)") % (subject, prose(name)) if name else subject
 
 
 def _change(context: Context, judgement: Judgement) -> Markup:

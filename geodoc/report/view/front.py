@@ -2,17 +2,17 @@
 
 import math
 from collections.abc import Sequence
-from itertools import zip_longest
 from typing import NamedTuple
 
 from markupsafe import Markup
 
-from geodoc.audit.results import EquationResult, Judgement, OpinionResult, Outcome
+from geodoc.audit.results import Outcome
 from geodoc.explain.findings import Category
 from geodoc.report.fonts import width_of
-from geodoc.report.view.context import Badge, Context, paragraphs, prose
+from geodoc.report.view.context import Badge, Context
 from geodoc.report.view.errata import ErrataList, ErratumView
 from geodoc.report.view.overview import Overview
+from geodoc.report.view.prose import paragraphs, prose
 
 _MOST_FINDINGS, _MOST_CONCLUSIONS = 5, 7
 # The tone of each count, its name in the overview, and its phrase.
@@ -24,7 +24,6 @@ _COUNTED = (
     ("unverifiable", "unverifiable", "unverifiable"),
     ("given", "given", "given"),
 )
-_SLIGHT = Category.MINOR, Category.DOUBTFUL
 # In points, after report.css: the measure, the height of a page, and what every first page needs.
 _MEASURE, _PAGE, _FIXED = 482.0, {"a4": 705.0, "letter": 670.0}, 255.0
 
@@ -52,10 +51,10 @@ def front_of(
     source = words(f"witness {case.witness.kind or 'unstated'}")
     witness = Markup(" ").join(filter(None, [prose(case.witness.note), source]))
     summary = paragraphs(case.summary)
-    findings = _gravest(errata)[:_MOST_FINDINGS]
-    claims = sorted(
-        audit.claims.values(), key=lambda it: (it.outcome.is_sound, it.outcome is not Outcome.FALLS)
-    )
+    findings = _gravest(errata)[:_MOST_FINDINGS] if context.has_sections else []
+    told = {entry.result.id for entry in findings[:2]}
+    claims = [it for it in audit.claims.values() if context.has_sections and it.id not in told]
+    claims.sort(key=lambda it: (it.outcome.is_sound, it.outcome is not Outcome.FALLS))
     conclusions = [
         Conclusion(context.anchor(it.claim), context.badge(it), prose(it.claim.text))
         for it in claims[:_MOST_CONCLUSIONS]
@@ -81,7 +80,7 @@ def front_of(
             )
             for tone, name, phrase in _COUNTED
         ],
-        sorted(findings, key=lambda entry: entry.number),
+        findings,
         sum(it.total for it in errata) - len(findings),
         conclusions,
         words(key, count=len(rest)) if rest else Markup(),
@@ -89,21 +88,11 @@ def front_of(
 
 
 def _gravest(errata: Sequence[ErrataList]) -> list[ErratumView]:
-    """The worst number, equation and flaw of method come before the second worst of any."""
+    """Faults of the case, then the errata in their order. Minor ones only for want of others."""
     entries = [entry for it in errata for entry in it.entries]
-    corrections = [entry for entry in entries if entry.change or entry.pair]
-    major = [entry for entry in corrections if entry.category not in _SLIGHT] or corrections
-    numbers = [entry for entry in major if isinstance(entry.result, Judgement)]
-    equations = [entry for entry in major if isinstance(entry.result, EquationResult)]
-    flaws = [entry for entry in entries if _flaw_of_method(entry)]
-    flaws.sort(key=lambda entry: -_flaw_of_method(entry))
-    turns = zip_longest(numbers[::2], equations, flaws[:1], numbers[1::2])
     faults = [entry for entry in entries if entry.category is Category.CASE]
-    return faults + [entry for turn in turns for entry in turn if entry]
-
-
-def _flaw_of_method(entry: ErratumView) -> float:
-    return entry.result.flaw_of_method if isinstance(entry.result, OpinionResult) else 0.0
+    lists = [it.entries for it in errata if it.kind != "other findings"]
+    return faults + [entry for entry in next(iter(lists), []) if entry.brief]
 
 
 def _height(text: str, size: float, leading: float = 1.38, indent: float = 0) -> float:

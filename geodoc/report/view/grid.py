@@ -16,6 +16,8 @@ _LARGEST, _SMALLEST = 9.0, 7.2
 # In ems.
 _GAP, _AIR, _WIDEST_WORDS = 1.1, 1.6, 15.0
 _BETWEEN_PARTS = 0.35
+# A longer table may break, or it could leave much of a page empty.
+_FEW_LINES = 9
 
 
 @dataclass(slots=True)
@@ -215,7 +217,7 @@ def _grid(
         [_spans(shown, depth) for depth in range(max(len(head.groups) for head in shown))],
         [(heads[at], measures[at].has_numbers) for at in columns],
         placed,
-        len(lines) <= 16,
+        sum(1 + any(cell.under for cell in line.cells) for line in lines) <= _FEW_LINES,
     )
 
 

@@ -30,16 +30,19 @@ class AdjustmentView(NamedTuple):
     notes: Sequence[str]
     listings: list[Listing]
 
-    @property
-    def is_abridged(self) -> bool:
-        return any(listing.notice for listing in self.listings)
-
 
 def adjustment_view(
-    result: Adjustment, words: HtmlWords, limits: Limits, *, sexagesimal: bool
+    result: Adjustment,
+    words: HtmlWords,
+    limits: Limits,
+    *,
+    sexagesimal: bool,
+    is_compact: bool = False,
 ) -> AdjustmentView:
+    """A compact one lists neither the observations nor the fixed points."""
     setter = _Setter(result, words, limits.rows, sexagesimal)
-    listings = [setter.points(), setter.observations()]
+    listings = [setter.points(with_fixed=not is_compact)]
+    listings += [] if is_compact else [setter.observations()]
     notes = [words.plain.say(note) for note in notes_as_phrases(result)]
     return AdjustmentView(setter.facts(), notes, listings)
 
@@ -84,8 +87,9 @@ class _Setter:
             facts.append(Fact(words("most suspect"), said))
         return facts
 
-    def points(self) -> Listing:
-        points = list(self.result.points.values())
+    def points(self, *, with_fixed: bool) -> Listing:
+        points = [it for it in self.result.points.values() if with_fixed or _uncertainty(it)]
+        points = points or list(self.result.points.values())
         total = len(points)
         if total > self.most:
             points = sorted(points, key=_uncertainty, reverse=True)[: self.most]

@@ -16,7 +16,8 @@ from geodoc.explain.findings import Category, findings_of
 from geodoc.explain.standings import Standings
 from geodoc.explain.tally import count_as_shown
 from geodoc.report.html_words import HtmlWords
-from geodoc.report.view.context import FURTHER_TONES, with_apostrophes
+from geodoc.report.view.context import FURTHER_TONES
+from geodoc.report.view.prose import with_apostrophes
 
 
 class Overview(NamedTuple):

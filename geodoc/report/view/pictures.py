@@ -10,16 +10,24 @@ from geodoc.case.model import CaseNetwork, Figure
 from geodoc.errors import Fault
 from geodoc.formula import Failure
 from geodoc.report.figures import draw_figure, draw_network
-from geodoc.report.view.context import Context, Heading, prose
+from geodoc.report.view.context import Context, Heading
 from geodoc.report.view.networks import AdjustmentView, adjustment_view
+from geodoc.report.view.prose import prose
 from geodoc.wording import Words
+
+# In millimetres. The very tallest figures need a page of their own.
+_NARROW, _TALL = 112, (68, 190)
 
 
 class FigureView(NamedTuple):
+    """A narrow one has room for its caption beside it. A tall one may float to the next page."""
+
     heading: Heading
     svg: Markup
     is_reconstruction: bool
     remarks: list[Markup]
+    is_narrow: bool
+    is_tall: bool
     template: str = "figure.html"
 
 
@@ -34,13 +42,17 @@ class NetworkView(NamedTuple):
 
 
 def figure_view(context: Context, figure: Figure) -> FigureView:
-    drawing = draw_figure(figure, context.audit, wording=context.words.plain)
+    audit, words = context.audit, context.words.plain
+    drawing = draw_figure(figure, audit, wording=words, is_small=context.is_compact)
+    if drawing.problem and context.is_compact:
+        drawing = draw_figure(figure, audit, wording=words)
     if drawing.problem:
         message = f"The figure '{figure.id}' cannot be drawn: {drawing.problem}."
         context.messages.append(str(Fault(message, context.audit.case.path, figure.line)))
     remarks = [prose(figure.about.note)] if figure.about.note else []
     heading = context.heading(figure)
-    return FigureView(heading, Markup(drawing.svg), drawing.is_reconstruction, remarks)
+    size = drawing.width < _NARROW, _TALL[0] < drawing.height < _TALL[1]
+    return FigureView(heading, Markup(drawing.svg), drawing.is_reconstruction, remarks, *size)
 
 
 def network_plot(result: Adjustment, wording: Words) -> Markup:
@@ -56,8 +68,13 @@ def network_view(context: Context, network: CaseNetwork) -> NetworkView:
         return NetworkView(heading, Markup(), None, [prose(why), *remarks])
     units = Counter(it.unit.name for it in context.audit.case.quantities.values())
     sexagesimal = sum(units[it] for it in ("gon", "cgon", "cc")) <= units["deg"] + units["dms"]
-    view = adjustment_view(value.adjustment, context.words, context.limits, sexagesimal=sexagesimal)
-    context.is_abridged |= view.is_abridged
+    view = adjustment_view(
+        value.adjustment,
+        context.words,
+        context.limits,
+        sexagesimal=sexagesimal,
+        is_compact=context.is_compact,
+    )
     # The section's own figures will show it better.
     items = next(it.items for it in context.audit.case.sections if network in it.items)
     if any(isinstance(item, Figure) for item in items):

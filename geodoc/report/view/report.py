@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 from itertools import groupby
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from geodoc.audit.results import Verdict
 from geodoc.case.model import (
@@ -19,16 +19,27 @@ from geodoc.case.model import (
     Table,
 )
 from geodoc.explain.tally import verdicts_in_words
-from geodoc.report.view.checks import CheckView, claim_view, equation_view, opinion_view
-from geodoc.report.view.context import FURTHER_TONES, Badge, Context, paragraphs, prose
-from geodoc.report.view.errata import ErrataList, errata_lists
+from geodoc.report.view.checks import (
+    CheckView,
+    MethodsView,
+    claim_line,
+    claim_view,
+    equation_line,
+    equation_view,
+    methods_view,
+    opinion_view,
+    opinions_table,
+)
+from geodoc.report.view.context import FURTHER_TONES, Badge, Context
+from geodoc.report.view.errata import ErrataList, about_origins, errata_lists
 from geodoc.report.view.front import Front, front_of
 from geodoc.report.view.overview import Overview, overview_of
 from geodoc.report.view.pictures import FigureView, NetworkView, figure_view, network_view
+from geodoc.report.view.prose import capitalised, paragraphs, prose
 from geodoc.report.view.steps import StepsView, omitted_steps, steps_view
-from geodoc.report.view.tables import TableView, omitted_cells, table_view
+from geodoc.report.view.tables import TableView, omitted_cells, plain_equations, table_view
 
-Block = StepsView | TableView | CheckView | NetworkView | FigureView
+Block = StepsView | TableView | CheckView | MethodsView | NetworkView | FigureView
 
 
 class SectionView(NamedTuple):
@@ -60,17 +71,20 @@ class ReportView(NamedTuple):
     has_adoptions: bool
     file_name: str
     checksum: str
+    is_compact: bool
+    about_origins: Markup
 
 
 def report_view(context: Context, paper: str) -> ReportView:
     audit, words, case = context.audit, context.words, context.audit.case
-    for section in case.sections:
+    sections = case.sections if context.has_sections else ()
+    for section in sections:
         for run in _runs(section):
             if isinstance(run, list):
-                context.omitted.update(left_out := omitted_steps(context, run))
-                context.is_abridged |= bool(left_out)
+                context.omitted.update(omitted_steps(context, run))
             elif isinstance(run, Table):
                 context.omitted.update(omitted_cells(context, run))
+                context.in_cells_only.update(plain_equations(context, run))
     errata = errata_lists(context)
     overview = overview_of(audit, words)
     tones = [it for it in FURTHER_TONES if overview.counts[f"{it} values"]]
@@ -78,14 +92,16 @@ def report_view(context: Context, paper: str) -> ReportView:
         overview,
         front_of(context, overview, errata, paper),
         errata,
-        [_section(context, it, number) for number, it in enumerate(case.sections, 1)],
-        _assumptions(context),
+        [_section(context, it, number) for number, it in enumerate(sections, 1)],
+        _assumptions(context) if sections else [],
         [context.plain_badge(it) for it in (*Verdict, *tones)],
         verdicts_in_words(audit, words.plain),
         any(it.about.inferred for it in (*context.item_numbers, *case.quantities.values())),
         any(it.about.adopted for it in case.quantities.values()),
         case.path.name,
         case.checksum,
+        context.is_compact,
+        about_origins(context, errata),
     )
 
 
@@ -106,8 +122,32 @@ def _section(context: Context, section: Section, number: int) -> SectionView:
         prose(section.title) or context.words("untitled section", number=number),
         context.words("page", page=section.page) if section.page else Markup(),
         paragraphs(section.text),
-        [_block(context, run) for run in _runs(section)],
+        sorted(_compact_blocks(context, section), key=_stays_in_place)
+        if context.is_compact
+        else [_block(context, run) for run in _runs(section)],
     )
+
+
+def _stays_in_place(block: Block) -> bool:
+    """A tall figure floats on to a page with room. From the start, it stays near its section."""
+    return not (isinstance(block, FigureView) and block.is_tall)
+
+
+def _compact_blocks(context: Context, section: Section) -> Iterator[Block]:
+    audit = context.audit
+    for kind, group in groupby(_runs(section), key=type):
+        run: list[Any] = list(group)
+        if kind is Equation:
+            shown = (it for it in run if it not in context.in_cells_only)
+            yield from (equation_line(context, audit.equations[it.id]) for it in shown)
+        elif kind is Opinion:
+            yield opinions_table(context, run)
+        elif kind is Claim:
+            yield from (claim_line(context, audit.claims[it.id]) for it in run)
+        else:
+            yield from (_block(context, it) for it in run)
+        if kind in (Equation, Opinion):
+            yield methods_view(context, run)
 
 
 def _block(context: Context, item: "Item | list[Quantity]") -> Block:
@@ -130,28 +170,16 @@ def _block(context: Context, item: "Item | list[Quantity]") -> Block:
 
 
 def _assumptions(context: Context) -> list[Assumption]:
-    users: dict[Precision, dict[str, None]] = {}
+    users: dict[Precision, list[Item]] = {}
     for quantity in context.audit.case.quantities.values():
         if (precision := quantity.about.precision) and quantity.formula and quantity.printed:
             item = quantity.column.table if quantity.column else quantity
-            users.setdefault(precision, {})[context.item_numbers[item]] = None
+            users.setdefault(precision, []).append(item)
     return [
         Assumption(
-            prose(_capitalised(str(context.words.plain.field(precision.description)))),
-            Markup(", ").join(_ranges(list(numbers))),
+            capitalised(prose(str(context.words.plain.field(precision.description)))),
+            escape(context.ranges(items)),
             prose(precision.note),
         )
-        for precision, numbers in users.items()
+        for precision, items in users.items()
     ]
-
-
-def _capitalised(text: str) -> str:
-    return text[:1].upper() + text[1:]
-
-
-def _ranges(numbers: list[str]) -> Iterator[str]:
-    """Item numbers, with runs such as 2.1–2.4 drawn together."""
-    pairs = sorted(tuple(map(int, number.split("."))) for number in numbers)
-    for _, run in groupby(enumerate(pairs), key=lambda it: (it[1][0], it[1][1] - it[0])):
-        first, *rest = ("{}.{}".format(*pair) for _, pair in run)
-        yield f"{first}–{rest[-1]}" if rest else first

@@ -2,11 +2,12 @@
 
 import json
 import re
+from functools import cache
 
 from markupsafe import Markup
 
 from geodoc.audit.results import Verdict
-from geodoc.case.model import Quantity, Role
+from geodoc.case.model import Quantity, Role, Table
 from geodoc.explain.reasons import Reasons
 from geodoc.report.view.context import Context
 
@@ -23,9 +24,13 @@ def selection_data(context: Context) -> Markup:
     def shared(text: str) -> int:
         return texts.setdefault(text, len(texts))
 
+    @cache
+    def row_name(table: Table, row: int) -> str:
+        return context.line_of(table, row).striptags()
+
     def named(name: str) -> str:
         quantity = quantities[name]
-        return f"{_title(quantity)} [{context.position(quantity).unescape()}]"
+        return f"{_title(quantity)} [{context.position(quantity).striptags()}]"
 
     reasons = Reasons(audit, context.words.plain, named)
     values: list[list[object]] = []
@@ -34,14 +39,12 @@ def selection_data(context: Context) -> Markup:
         if quantity.role is not Role.HELPER:
             judgement = audit.values[quantity.id]
             table = quantity.column.table if quantity.column else None
-            place = context.item_numbers[table or quantity]
-            if table:
-                place += ", " + context.line_word(table)
+            place = context.item_numbers[table or quantity] + (", " if table else "")
             tone = context.standings.shown_as(judgement)
             reason = f"{reasons.of(judgement)} {reasons.of_thoroughness(judgement)}".rstrip()
             values[-1] += [
                 *map(shared, (_title(quantity), place, tone, reason)),
-                quantity.row,
+                row_name(table, quantity.row) if table else "",
                 quantity.text,
                 "" if tone is Verdict.AGREES else context.standings.reading(judgement) or "",
             ]

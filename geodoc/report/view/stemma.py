@@ -9,9 +9,10 @@ from markupsafe import Markup
 from geodoc.audit.results import ClaimResult, Judgement
 from geodoc.audit.steps import direct_inputs
 from geodoc.case.model import Quantity
-from geodoc.report.view.context import Badge, Context, prose
+from geodoc.report.view.context import Badge, Context
+from geodoc.report.view.prose import prose
 
-_MOST_NODES, _MOST_TRACED, _DEEPEST = 10, 400, 8
+_MOST_NODES, _MOST_NODES_IF_COMPACT, _MOST_TRACED, _DEEPEST = 10, 5, 400, 8
 
 
 class Node(NamedTuple):
@@ -49,7 +50,8 @@ def spread_of(
     spoiled = sorted((quantities[name] for name in spoils), key=lambda it: it.index)
     top = _Branch([root.quantity], 0)
     branches = {root.quantity: top}
-    gathers_columns, count = len(spoiled) >= _MOST_NODES, 1
+    most = _MOST_NODES_IF_COMPACT if context.is_compact else _MOST_NODES
+    gathers_columns, count = len(spoiled) >= most, 1
 
     def source_of(inputs: tuple[Quantity, ...]) -> _Branch:
         sources = (branches[it] for it in direct_inputs(inputs)[0] if it in branches)
@@ -60,7 +62,7 @@ def spread_of(
         branch = by_column.get(quantity.column) if gathers_columns and quantity.column else None
         if branch:
             branch.members.append(quantity)
-        elif count < _MOST_NODES and at < _MOST_TRACED:
+        elif count < most and at < _MOST_TRACED:
             parent = source_of(quantity.inputs)
             if parent.depth >= _DEEPEST:
                 continue

@@ -1,6 +1,6 @@
 """Single values, step by step."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from markupsafe import Markup
@@ -12,11 +12,19 @@ from geodoc.explain.standings import Standing
 from geodoc.formula import Failure
 from geodoc.report.fonts import width_of
 from geodoc.report.typesetting.formulas import unit_beside
-from geodoc.report.view.context import Badge, Context, Heading, prose
+from geodoc.report.typesetting.legibility import form_of
+from geodoc.report.typesetting.lines import PIECE_WIDTH, reads_alike, width_of_row, width_of_svg
+from geodoc.report.view.context import Badge, Context, Heading
+from geodoc.report.view.prose import prose
+
+_SHORT_FORMULA = 6.5  # in ems
 
 
 class StepView(NamedTuple):
-    """`badge` is None for a helper. `remarks` are the reason and the editor's notes."""
+    """`badge` is None for a helper. `remarks` are the reason and the editor's notes.
+
+    In a compact edition `working` is the bare formula, and `see` refers to the findings.
+    """
 
     heading: Heading
     symbol: Markup
@@ -27,6 +35,12 @@ class StepView(NamedTuple):
     repetition: Markup
     working: Markup
     remarks: list[Markup]
+    see: Markup = Markup()
+
+    @property
+    def is_wide(self) -> bool:
+        """Whether `working` needs a line of its own."""
+        return width_of_svg(self.working) > PIECE_WIDTH
 
 
 class StepsView(NamedTuple):
@@ -38,6 +52,9 @@ class StepsView(NamedTuple):
     number_width: float
     unit_width: float
     notice: Markup
+    printed_width: float
+    findings: Markup = Markup()
+    has_opinions: bool = False
     template: str = "steps.html"
 
 
@@ -59,17 +76,24 @@ def is_flagged(context: Context, result: Result) -> bool:
 
 def steps_view(context: Context, run: Sequence[Quantity]) -> StepsView:
     shown = [quantity for quantity in run if quantity not in context.omitted]
+    notice = context.words("steps abridged", shown=len(shown), total=len(run))
     steps = [_step(context, quantity) for quantity in shown]
+    view = table_of_steps(steps, notice if len(shown) < len(run) else Markup())
+    others = (it for it in shown if context.is_compact and it not in context.errata)
+    return view._replace(findings=findings_by_mark(context, others))
+
+
+def table_of_steps(steps: list[StepView], notice: Markup) -> StepsView:
     numbers = (it.striptags() for step in steps for it in (step.printed, step.recomputed))
+    width = min(1.4 + 1.05 * max(map(width_of, numbers)), 13)
     return StepsView(
         steps,
         any(step.printed for step in steps),
         any(step.recomputed for step in steps),
-        round(min(max(7.9, 1.4 + 1.05 * max(map(width_of, numbers))), 13), 1),
+        round(max(7.9, width), 1),
         round(min(max(2.4, 0.7 + max(width_of(step.unit) for step in steps)), 7), 1),
-        context.words("steps abridged", shown=len(shown), total=len(run))
-        if len(shown) < len(run)
-        else Markup(),
+        notice,
+        round(max(5.2, width), 1),
     )
 
 
@@ -81,19 +105,22 @@ def _step(context: Context, quantity: Quantity) -> StepView:
         is_plain = judgement.verdict in (Verdict.AGREES, Verdict.GIVEN)
         is_plain = is_plain and not is_flagged(context, judgement)
         remarks = remarks_on(context, judgement, with_reason=not is_plain)
-        if is_plain and _needs_more_digits(judgement):
+        if is_plain and not context.is_compact and _needs_more_digits(judgement):
             remarks.insert(0, context.words("more digits"))
     else:
         value = context.audit.as_printed[quantity.index]
         problem = isinstance(value, Failure) and context.words.plain(
             "reason.not computable", why=value.problem
         )
-        remarks = [prose(it) for it in (problem, quantity.about.note) if it]
+        remarks = [context.once(prose(it), quantity) for it in (problem, quantity.about.note) if it]
     heading = context.heading(quantity)
-    if judgement and (flag := _thoroughness(context, judgement)):
+    if judgement and context.is_compact:
+        printed = _with_thoroughness(printed, judgement)
+    elif judgement and (flag := _thoroughness(context, judgement)):
         remark = Markup('<span class="flag quiet">%s</span>') % flag
         heading = heading._replace(remarks=Markup(" ").join([heading.remarks, remark]))
     repetition = context.repetition(quantity)
+    work = _bare_formula if context.is_compact else Context.working
     return StepView(
         heading,
         context.symbol(quantity),
@@ -102,8 +129,35 @@ def _step(context: Context, quantity: Quantity) -> StepView:
         unit_beside(quantity) if judgement else "",
         context.badge(judgement) if judgement else None,
         repetition,
-        Markup() if repetition else context.working(quantity),
+        Markup() if repetition else work(context, quantity),
         remarks,
+        see_findings(context, [judgement])
+        if judgement and context.is_compact and quantity in context.errata
+        else Markup(),
+    )
+
+
+def _bare_formula(context: Context, quantity: Quantity) -> Markup:
+    """Symbol = formula. One that takes room is shown only the first time that its form occurs."""
+    formula = quantity.formula
+    if not (formula and formula.tree and context.can_show(formula.tree)):
+        return Markup()
+    symbol = context.symbols.of_quantity(quantity, is_inline=True)
+    term = context.formula(formula.tree)
+    if reads_alike(symbol.row, term.row):
+        return Markup()
+    first = context.first_with.setdefault(form_of(formula.text), quantity)
+    if first is not quantity and width_of_row(term.row) > _SHORT_FORMULA:
+        like = context.words("same formula", name=context.link(first))
+        return Markup('%s <span class="place">%s</span>') % (context.symbol(quantity), like)
+    return context.chain([symbol, term], f"{quantity.id} = {formula.text}")
+
+
+def _with_thoroughness(printed: Markup, judgement: Judgement) -> Markup:
+    if judgement.is_weakly_checked:
+        return Markup('<span class="weak">%s</span>') % printed
+    return (
+        Markup('<span class="unchecked">%s</span>') % printed if judgement.is_unchecked else printed
     )
 
 
@@ -119,10 +173,64 @@ def _needs_more_digits(judgement: Judgement) -> bool:
     return bool(printed and stepwise is not None and printed.write(stepwise) != judgement.read)
 
 
+def findings_behind(context: Context, result: Result) -> set[int]:
+    """The numbers of the findings that name it, or account for it."""
+    audit = context.audit
+    if own := context.errata.get(item_of(result)):
+        return {own}
+    names = (result.id, *(result.roots if isinstance(result, Judgement) else ()))
+    entries = filter(None, map(audit.diagnosis_of, names))
+    return {context.errata.get(item_of(audit.result(it.at[0])), 0) for it in entries} - {0}
+
+
+def see_findings(context: Context, results: Iterable[Result]) -> Markup:
+    numbers = sorted({it for result in results for it in findings_behind(context, result)})
+    links = Markup(", ").join(Markup('<a href="#erratum-%d">%d</a>') % (it, it) for it in numbers)
+    return context.words("see findings", count=len(numbers), which=links) if numbers else Markup()
+
+
+def findings_by_mark(context: Context, quantities: Iterable[Quantity]) -> Markup:
+    """For each mark among them, the findings that account for it."""
+    groups: dict[Badge, list[Judgement]] = {}
+    for judgement in filter(None, (context.audit.values.get(it.id) for it in quantities)):
+        if is_flagged(context, judgement):
+            groups.setdefault(context.badge(judgement), []).append(judgement)
+    line = Markup('<span class="mark %s">%s</span>\u00a0%s, %s')
+    return Markup("\u2003").join(
+        line % (badge.tone, badge.mark, badge.word, see)
+        for badge, judgements in groups.items()
+        if (see := see_findings(context, judgements))
+    )
+
+
+def _compact_remarks(context: Context, result: Result, reason: Markup) -> list[Markup]:
+    """What the findings do not tell, and the mark does not say."""
+    about, item, is_told = about_of(result), item_of(result), findings_behind(context, result)
+    is_marked = (
+        result.verdict is Verdict.ROUNDING and not result.checked_digits
+        if isinstance(result, Judgement)
+        else result.outcome.is_sound
+    )
+    texts = [
+        Markup() if is_told or is_marked else reason,
+        prose(about.erratum.note if about.erratum and not is_told else ""),
+        Markup() if item in context.errata else doubt_on(context, result),
+        prose(about.note),
+    ]
+    return [context.once(text, item) for text in texts if text]
+
+
+def doubt_on(context: Context, result: Result) -> Markup:
+    doubt, is_unread = about_of(result).doubt, getattr(item_of(result), "printed", True) is None
+    return context.words("doubt", why=doubt) if doubt and not is_unread else Markup()
+
+
 def remarks_on(context: Context, result: Result, *, with_reason: bool = True) -> list[Markup]:
     """The reason, then what the editor says. The note of a listed erratum stands in the list."""
     about, number = about_of(result), context.errata.get(item_of(result))
     reason = context.reason(result) if with_reason else Markup()
+    if context.is_compact:
+        return _compact_remarks(context, result, reason)
     entry, standing = context.audit.diagnosis_of(result.id), context.standings.of(result)
     see = number
     if entry and not number and standing is not Standing.INHERITED:
@@ -130,7 +238,7 @@ def remarks_on(context: Context, result: Result, *, with_reason: bool = True) ->
     if see:
         link = context.words("erratum number", number=see)
         reason += Markup(' <a href="#erratum-%d" class="see">%s</a>') % (see, link)
-    is_unread = getattr(item_of(result), "printed", True) is None
-    doubt = context.words("doubt", why=about.doubt) if about.doubt and not is_unread else Markup()
     decision = about.erratum.note if about.erratum and not number else ""
-    return list(filter(None, [reason, doubt, prose(decision), prose(about.note)]))
+    return list(
+        filter(None, [reason, doubt_on(context, result), prose(decision), prose(about.note)])
+    )

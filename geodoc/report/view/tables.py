@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from markupsafe import Markup, escape
 
-from geodoc.audit.results import Judgement, Verdict
-from geodoc.case.model import Column, EquationCell, Quantity, Table
+from geodoc.audit.results import Judgement, Outcome, Verdict
+from geodoc.case.model import Column, Equation, EquationCell, Quantity, Table
 from geodoc.explain.standings import Standing
 from geodoc.formula import parse_formula
 from geodoc.notation import is_ditto, is_nil
@@ -16,7 +16,7 @@ from geodoc.report.typesetting.formulas import bare_parts, symbol_of, unit_besid
 from geodoc.report.typesetting.lines import PIECE_WIDTH, to_svg, width_of_row
 from geodoc.report.view.apparatus import KeyEntry, Note, Notes, key_of
 from geodoc.report.view.checks import variables_of
-from geodoc.report.view.context import FURTHER_TONES, Badge, Context, Heading, prose
+from geodoc.report.view.context import FURTHER_TONES, Badge, Context, Heading
 from geodoc.report.view.grid import (
     Cell,
     Grid,
@@ -29,10 +29,14 @@ from geodoc.report.view.grid import (
     spread_parts,
     words_cell,
 )
-from geodoc.report.view.steps import is_flagged
+from geodoc.report.view.prose import capitalised, prose
+from geodoc.report.view.residuals import Residuals, residual_plots
+from geodoc.report.view.rows import label_of
+from geodoc.report.view.steps import findings_by_mark, is_flagged
 
 _CONTEXT_ROWS, _END_ROWS = 2, 5
 _SMALL = 0.9
+_NARROW = 270  # in points
 _LONGEST_NUMBER = 25.0  # in ems; a longer one is wrapped
 
 
@@ -47,7 +51,13 @@ class TableView(NamedTuple):
     key: list[KeyEntry]
     notes: list[Note]
     remarks: list[Markup]
+    residuals: list[Residuals]
     template: str = "table.html"
+
+    @property
+    def is_narrow(self) -> bool:
+        """Whether a compact edition has room beside it for the apparatus."""
+        return [it.is_short and it.size * it.width < _NARROW for it in self.grids] == [True]
 
 
 def shown_rows(context: Context, table: Table) -> list[int]:
@@ -87,21 +97,35 @@ def omitted_cells(context: Context, table: Table) -> Iterator[Quantity]:
                 yield cell
 
 
+def plain_equations(context: Context, table: Table) -> Iterator[Equation]:
+    """Those in its cells that hold and have no note. A compact edition shows them only there."""
+    for row in shown_rows(context, table) if context.is_compact else ():
+        for column in table.printed_columns:
+            if isinstance(cell := column.cells[row - 1], EquationCell):
+                result = context.audit.equations[cell.equation]
+                if result.outcome is Outcome.HOLDS and not result.equation.about.note:
+                    yield result.equation
+
+
 def table_view(context: Context, table: Table) -> TableView:
     setter = _Setter(context, table)
     grids, has_labels = setter.row_wise() if table.is_row_wise else setter.column_wise()
     words, total = context.words, len(table.printed_columns[0].cells) if setter.columns else 0
     notice = Markup()
     if len(setter.rows) < total:
-        context.is_abridged = True
         context.abridged_tables.append(table)
         notice = words(
             "table abridged", shown=len(setter.rows), total=total, file=f"{table.id}.audited.csv"
         )
     remarks = [prose(table.about.note), *setter.remarks_on_rows()]
-    if setter.weak:
+    if context.is_compact:
+        cells = (it for column in setter.columns for it in column.cells)
+        remarks.insert(
+            0, findings_by_mark(context, [it for it in cells if isinstance(it, Quantity)])
+        )
+    if setter.weak and not context.is_compact:
         remarks.append(words("weak cells", count=setter.weak))
-    if setter.unchecked:
+    if setter.unchecked and not context.is_compact:
         remarks.append(words("unchecked cells", count=setter.unchecked))
     if setter.notes.left_out:
         remarks.append(words("more notes", count=setter.notes.left_out))
@@ -115,6 +139,7 @@ def table_view(context: Context, table: Table) -> TableView:
         key_of(context, table, with_labels=not has_labels),
         setter.notes.notes,
         list(filter(None, remarks)),
+        residual_plots(context, table),
     )
 
 
@@ -135,7 +160,7 @@ class _Setter:
         self.rows, self.notes = shown_rows(context, table), Notes(context, table)
         self.weak = self.unchecked = 0
         has_words = any(column.is_text for column in self.columns)
-        labels = any(about.label for about in table.row_abouts.values())
+        labels = any(label_of(table, row, context.words) for row in self.rows)
         self.has_stub = labels and not has_words and not table.is_row_wise
 
     def column_wise(self) -> tuple[list[Grid], bool]:
@@ -149,8 +174,8 @@ class _Setter:
                 lines.append(Line([], classes="gap", text=gap))
             cells = [self._cell(column, row) for column in self.columns]
             if self.has_stub:
-                about = self.table.row_abouts.get(row)
-                cells.insert(0, words_cell(about.label if about else "", "words stub"))
+                label = label_of(self.table, row, self.context.words)
+                cells.insert(0, words_cell(label, "words stub"))
             lines.append(Line(cells, str(row), "ruled" if self._is_ruled(row) else ""))
             last = row
         stub = [Head([], 0)] if self.has_stub else []
@@ -188,11 +213,15 @@ class _Setter:
     def remarks_on_rows(self) -> Iterator[Markup]:
         for row in self.rows:
             if about := self.table.row_abouts.get(row):
-                label = "" if self.has_stub else about.label
-                head = Markup(", ").join(filter(None, [prose(label), self.context.remarks(about)]))
-                if text := Markup(". ").join(filter(None, [head, prose(about.note)])):
-                    place = self.context.line_of(self.table, row).capitalize()
-                    yield Markup("<i>%s</i>: %s") % (place, text)
+                said = filter(None, [self.context.remarks(about), prose(about.note)])
+                text, name = Markup(". ").join(said), self.context.line_of(self.table, row)
+                if about.label and not self.has_stub:
+                    # The table itself does not show the label.
+                    key = "column" if self.table.is_row_wise else "row"
+                    text = Markup(". ").join(filter(None, [name, text]))
+                    name = self.context.words(key, count=1, which=row)
+                if text:
+                    yield Markup("<i>%s</i>: %s") % (capitalised(name), text)
 
     def _unit(self, column: Column) -> str:
         first = next((cell for cell in column.cells if isinstance(cell, Quantity)), None)
@@ -249,6 +278,7 @@ class _Setter:
             cell.lead, cell.tail = 0.0, number_cell(printed.full, thousands).tail
         cell.anchor, cell.classes = context.anchor(content), judgement.verdict
         shown, read = context.standings.shown_as(judgement), context.standings.reading(judgement)
+        read = read or context.uncertain_reading(judgement)
         if shown is not Verdict.AGREES and read:
             cell.content, cell.under = context.readings(judgement)
             cell.lead = max(cell.lead, number_cell(read, thousands).lead)
@@ -279,6 +309,8 @@ class _Setter:
         equation, badge = result.equation, context.badge(result)
         text = equation.printed.formula.text
         row = context.formula(parse_formula(text), None, variables_of(equation)).row
-        content = Markup('<a href="#%s">%s</a>') % (context.anchor(equation), to_svg(row, text))
+        content, anchor = to_svg(row, text), context.anchor(equation)
+        if equation not in context.in_cells_only:
+            content, anchor = Markup('<a href="#%s">%s</a>') % (anchor, content), ""
         width = min(width_of_row(row), PIECE_WIDTH) + 0.3
-        return Cell(content, width, None, f"formula {badge.tone}", "", badge.mark, 1.0)
+        return Cell(content, width, None, f"formula {badge.tone}", anchor, badge.mark, 1.0)

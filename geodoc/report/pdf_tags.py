@@ -1,0 +1,46 @@
+"""Tidies the tags that WeasyPrint writes for screen readers."""
+
+from typing import Any
+
+# These say nothing to a listener, and are four in five of all tags.
+_MUTE = ("/NonStruct", "/Span")
+
+
+def tidy_tags(pdf: Any) -> None:
+    """Text goes straight under its paragraph or cell, and running heads become artifacts."""
+
+    def resolved(reference: bytes) -> Any:
+        return pdf.objects[int(reference.split()[0])]
+
+    root = resolved(pdf.catalog["StructTreeRoot"])
+    # For each page, the element that each piece of its content belongs to.
+    parents = resolved(root["ParentTree"])["Nums"][1::2]
+    pages = {page: number for number, page in enumerate(pdf.page_references)}
+    for pieces in parents[: len(pages)]:
+        pieces[:] = [b"null"] * len(pieces)
+
+    def adopted(element: Any, parent: Any) -> list[Any]:
+        """The element's children, which now belong to `parent`."""
+        children = []
+        for child in element["K"]:
+            if isinstance(child, int):
+                parents[pages[element["Pg"]]][child] = parent.reference
+            elif (inner := resolved(child)).get("S") in _MUTE and "Pg" in parent:
+                children += adopted(inner, parent)
+                inner.clear()
+                continue
+            elif "S" in inner:
+                inner["P"], inner["K"][:] = parent.reference, adopted(inner, inner)
+            children.append(child)
+        return children
+
+    adopted(root, root)
+    for page, number in pages.items():
+        content = resolved(resolved(page)["Contents"]).stream
+        for at, part in enumerate(content):
+            if (
+                isinstance(part, dict)
+                and "MCID" in part
+                and parents[number][part["MCID"]] == b"null"
+            ):
+                content[at - 1 : at + 2] = b"/Artifact", b"", b"BMC"
