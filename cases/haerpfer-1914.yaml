@@ -2609,8 +2609,8 @@ sections:
         erratum:
           same_as: complete
           note: >-
-            The method sets Q off from A with angles 1 and 2 unchecked. The difference is more than
-            five times the standard deviation of the rigorous value.
+            His Q lies 0.26 m from the rigorous point, as the method sets it off from A with angles
+            1 and 2 unchecked. In x that is more than five times the standard deviation.
       y_q_rigorous:
         of: y_q
         formula: rigorous.Q.y

@@ -6,7 +6,14 @@ from typing import NamedTuple
 
 from markupsafe import Markup, escape
 
-from geodoc.audit.results import ClaimResult, EquationResult, OpinionResult, Outcome
+from geodoc.audit.results import (
+    ClaimResult,
+    EquationResult,
+    OpinionResult,
+    Outcome,
+    Result,
+    item_of,
+)
 from geodoc.case.model import Equation, Item, Opinion, Step
 from geodoc.formula import parse_formula
 from geodoc.report.typesetting.boxes import MathBox, letters
@@ -20,6 +27,7 @@ from geodoc.report.view.prose import prose
 from geodoc.report.view.steps import (
     StepsView,
     StepView,
+    findings_behind,
     is_flagged,
     remarks_on,
     see_findings,
@@ -96,9 +104,17 @@ def forms_of(context: Context, result: EquationResult) -> list[Markup]:
     return [to_svg(row, text) for row, text in zip(rows, texts, strict=True)]
 
 
+def _badge(context: Context, result: Result) -> Badge:
+    """A check that fails through another finding is marked as inheriting it."""
+    badge = context.badge(result)
+    if item_of(result) in context.errata or not findings_behind(context, result):
+        return badge
+    return context.plain_badge("inherited")._replace(word=badge.word)
+
+
 def equation_line(context: Context, result: EquationResult) -> CheckView:
     """A wrong one is only named, as the errata have it."""
-    equation, badge, see = result.equation, context.badge(result), see_findings(context, [result])
+    equation, badge, see = result.equation, _badge(context, result), see_findings(context, [result])
     if result.outcome is Outcome.APPROXIMATION and result.worst:
         error = context.words.decimal(float(f"{100 * result.worst.error:.2g}"), "g")
         see = context.words("error up to", error=error)
@@ -247,7 +263,7 @@ def opinions_table(context: Context, run: Sequence[Opinion]) -> StepsView:
                 escape(printed.full),
                 value,
                 unit_beside(opinion.subject),
-                context.badge(result),
+                _badge(context, result),
                 Markup(),
                 Markup(),
                 remarks_on(context, result),
@@ -261,7 +277,7 @@ def claim_line(context: Context, result: ClaimResult) -> CheckView:
     claim, see = result.claim, see_findings(context, [result])
     label = Markup("%s: <i>%s</i>") % (context.words("conclusion"), prose(claim.text))
     heading = context.heading(claim)._replace(label=label)
-    return CheckView(heading, context.badge(result), [], remarks_on(context, result), see=see)
+    return CheckView(heading, _badge(context, result), [], remarks_on(context, result), see=see)
 
 
 def claim_view(context: Context, result: ClaimResult) -> CheckView:

@@ -217,7 +217,7 @@ class Context:
         )
         if isinstance(key, Quantity) and key is not quantity and row.startswith("<svg"):
             return self.words("value at", value=subject, symbol=self.symbol(key), at=key.text)
-        return Markup("%s (%s)") % (subject, row)
+        return Markup("%s, %s" if ")" in row.striptags() else "%s (%s)") % (subject, row)
 
     def link(self, item: Item) -> Markup:
         return self._linking(item, Markup("[%s]") % self.position(item))
@@ -241,7 +241,7 @@ class Context:
             return text
         number = self.errata.get(first) if item in self.errata else None
         name = self.words("see findings", count=1, which=number) if number else self.link(first)
-        return self.words("as before", name=name)
+        return Markup('<span class="see">%s</span>') % self.words("as before", name=name)
 
     def linked(self, sentence: str) -> Markup:
         """A sentence of `reasons`, with its names typeset."""

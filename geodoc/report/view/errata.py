@@ -27,9 +27,10 @@ from geodoc.report.typesetting.formulas import unit_beside
 from geodoc.report.view.checks import Fact, forms_of
 from geodoc.report.view.context import Badge, Context
 from geodoc.report.view.crops import Crop, Crops
-from geodoc.report.view.prose import prose
+from geodoc.report.view.prose import capitalised, prose
 from geodoc.report.view.stemma import Spread, spread_of
 from geodoc.report.view.steps import doubt_on
+from geodoc.wording import Words
 
 # Two equations of more runs of letters than this do not go into a line of text.
 _SHORT_EQUATIONS = 24
@@ -212,14 +213,17 @@ def _entry(
         brief = _other_value(context, result)
     else:
         subject = Markup("%s: <i>%s</i>") % (words("conclusion"), prose(result.claim.text))
-        brief = words(result.outcome)
-    is_bare = entry and reason == prose(words.plain("reason.discrepancy", read=entry.read) + ".")
-    reason = Markup() if is_bare and change and context.is_compact else reason
+        brief = Markup('<span class="verdict discrepancy">%s</span>') % words(result.outcome)
+    if change and context.is_compact:
+        reason = _without_reading(context, finding, reason)
     flaw = _flaw_of_method(context, finding)
     if flaw and flaw is not result:
         brief = Markup("%s. %s") % (brief, _effect(context, flaw))
     notes = [prose(about.erratum.note if about.erratum else "")]
     notes += [doubt_on(context, result)] * context.is_compact
+    reason, note = (
+        context.once(it, item) for it in (reason, Markup(" ").join(filter(None, notes)))
+    )
     return ErratumView(
         result,
         finding.category,
@@ -234,8 +238,8 @@ def _entry(
         pair,
         brief,
         consequence,
-        context.once(reason, item),
-        context.once(Markup(" ").join(filter(None, notes)), item),
+        reason,
+        Markup() if note == reason else note,
         crop,
         spread,
         working,
@@ -248,6 +252,16 @@ def _reason(context: Context, finding: Finding) -> Markup:
     if isinstance(finding.result, Judgement):
         return context.linked(context.reasons.of_finding(finding))
     return context.reason(finding.result)
+
+
+def _without_reading(context: Context, finding: Finding, reason: Markup) -> Markup:
+    """After "for … read …", "Should be …" says nothing new. A user's own words are kept."""
+    words, read = Words(context.words.language), finding.entry and finding.entry.read
+    for key in ("reason.discrepancy", "diagnosis.perhaps"):
+        rest = reason.removeprefix(prose(words(key, read=read)))
+        if rest[:1] in ":;.":
+            return capitalised(Markup(rest[2:]))
+    return reason
 
 
 def _origin(context: Context, finding: Finding) -> Markup:

@@ -87,14 +87,17 @@ def report_view(context: Context, paper: str) -> ReportView:
                 context.in_cells_only.update(plain_equations(context, run))
     errata = errata_lists(context)
     overview = overview_of(audit, words)
-    tones = [it for it in FURTHER_TONES if overview.counts[f"{it} values"]]
+    tones: list[str] = [*Verdict, *(it for it in FURTHER_TONES if overview.counts[f"{it} values"])]
+    if context.is_compact:
+        marked = {context.badge(it).tone for it in audit.findings()}
+        tones = [it for it in tones if overview.counts[f"{it} values"] or it in marked]
     return ReportView(
         overview,
         front_of(context, overview, errata, paper),
         errata,
         [_section(context, it, number) for number, it in enumerate(sections, 1)],
         _assumptions(context) if sections else [],
-        [context.plain_badge(it) for it in (*Verdict, *tones)],
+        [context.plain_badge(it) for it in tones],
         verdicts_in_words(audit, words.plain),
         any(it.about.inferred for it in (*context.item_numbers, *case.quantities.values())),
         any(it.about.adopted for it in case.quantities.values()),

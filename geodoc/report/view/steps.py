@@ -222,7 +222,11 @@ def _compact_remarks(context: Context, result: Result, reason: Markup) -> list[M
 
 def doubt_on(context: Context, result: Result) -> Markup:
     doubt, is_unread = about_of(result).doubt, getattr(item_of(result), "printed", True) is None
-    return context.words("doubt", why=doubt) if doubt and not is_unread else Markup()
+    return (
+        context.words("doubt", why=prose(doubt.rstrip(".") + "."))
+        if doubt and not is_unread
+        else Markup()
+    )
 
 
 def remarks_on(context: Context, result: Result, *, with_reason: bool = True) -> list[Markup]:

@@ -13,7 +13,7 @@ from geodoc.formula import parse_formula
 from geodoc.notation import is_ditto, is_nil
 from geodoc.report.fonts import width_of
 from geodoc.report.typesetting.formulas import bare_parts, symbol_of, unit_beside, unit_sign
-from geodoc.report.typesetting.lines import PIECE_WIDTH, to_svg, width_of_row
+from geodoc.report.typesetting.lines import PIECE_WIDTH, to_svg, width_of_row, width_of_svg
 from geodoc.report.view.apparatus import KeyEntry, Note, Notes, key_of
 from geodoc.report.view.checks import variables_of
 from geodoc.report.view.context import FURTHER_TONES, Badge, Context, Heading
@@ -36,7 +36,8 @@ from geodoc.report.view.steps import findings_by_mark, is_flagged
 
 _CONTEXT_ROWS, _END_ROWS = 2, 5
 _SMALL = 0.9
-_NARROW = 270  # in points
+_NARROW = 290  # in points
+_FEW_NOTES = 10
 _LONGEST_NUMBER = 25.0  # in ems; a longer one is wrapped
 
 
@@ -57,7 +58,12 @@ class TableView(NamedTuple):
     @property
     def is_narrow(self) -> bool:
         """Whether a compact edition has room beside it for the apparatus."""
-        return [it.is_short and it.size * it.width < _NARROW for it in self.grids] == [True]
+        formulas = (width_of_svg(it.formula) for it in self.key)
+        is_brief = (
+            len(self.notes) + len(self.key) <= _FEW_NOTES and max(formulas, default=0) < PIECE_WIDTH
+        )
+        is_small = [it.is_short and it.size * it.width < _NARROW for it in self.grids] == [True]
+        return is_small and is_brief
 
 
 def shown_rows(context: Context, table: Table) -> list[int]:
