@@ -50,6 +50,7 @@ class Cell:
         self.doubts = [] if is_sure else [record]
         self.doubts_on_digits = self.doubts.copy()
         self.note = record
+        self.readings = [] if is_sure else self.other_readings()
 
 
 @dataclass
@@ -122,7 +123,7 @@ def read_cells(column: Column, notation: Notation) -> None:
             cell.doubts += doubts
             cell.doubts_on_digits += doubts
         if cell.doubts:
-            cell.readings += cell.other_readings()
+            cell.readings = cell.other_readings()
     _doubt_missing_parts(readings)
     _follow_dittos(column.cells)
 

@@ -41,11 +41,13 @@ def infer_notation(texts: Iterable[str]) -> Notation:
 
 
 def column_notations(
-    columns: Sequence[Sequence[str]], notation: Notation, thousands: str | None = None
+    texts: Sequence[str], notation: Notation, thousands: str | None = None
 ) -> list[Notation]:
-    """Each column's notation. The source's gives way to what a table shows, or to `thousands`."""
-    texts = ["\n".join(column) for column in columns]
-    notations = [notation] * len(columns)
+    """The notation of each column, given as one text with a line for each cell.
+
+    The source's notation gives way to what the table shows, or to `thousands`.
+    """
+    notations = [notation] * len(texts)
     for mark in ",.":
         grouped = [
             at for at, it in enumerate(texts) if len(_groups(mark, it)) > _decimals(mark, it)
@@ -68,6 +70,20 @@ def column_notations(
             if is_needed and _decimals(",", text) > _decimals(".·", text):
                 notations[at] = notation._replace(decimal=",", thousands=None)
     return notations
+
+
+def open_marks(texts: Sequence[str], notations: Sequence[Notation]) -> list[str]:
+    """The marks that only sums can decide: 1,272 + 45 is 1,317, unless the comma is decimal."""
+    return [
+        mark
+        for mark in ",."
+        if any(
+            notation.thousands != mark
+            and len(_groups(mark, text)) > _decimals(mark, text)
+            and re.search(r"(?m)^[^\d\n]*[1-9]\d{0,2}$", text)
+            for text, notation in zip(texts, notations, strict=True)
+        )
+    ]
 
 
 def _hundreds(mark: str, column: str) -> int:

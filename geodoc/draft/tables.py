@@ -3,26 +3,47 @@
 import re
 from collections.abc import Sequence
 
+from geodoc.draft.arithmetic import count_holding, proofread_cells
 from geodoc.draft.columns import Cell, Column, DraftTable, read_cells
-from geodoc.draft.decimal_marks import column_notations
+from geodoc.draft.decimal_marks import column_notations, open_marks
 from geodoc.draft.headings import name_columns, sort_headings
 from geodoc.draft.parts import MOST_PARTS, run_of_columns
 from geodoc.notation import Notation, Unit
 from geodoc.scan import Table, plain
+from geodoc.scan.cells import looks_numeric
 from geodoc.scan.model import join
 
-_GROUP, _LABEL = r".*[^\W\d_]{3}.*", r"\D*[^\W\d_]{3}\D*"
+_GROUP = re.compile(r".*[^\W\d_]{3}.*")
+_LABEL = re.compile(r"\D*(?:[A-ZÄÖÜ][a-zäöü]{2}|[^\W\d_]{5})\D*")
 
 
 def draft_table(table: Table, notation: Notation) -> DraftTable:
-    """Read a table's cells as numbers."""
+    """Read a table's cells as numbers, and let its arithmetic settle what it can."""
+    draft = read_table(table, notation)
+    for mark in open_marks(
+        _texts(draft.columns), [it.notation or notation for it in draft.columns]
+    ):
+        grouped = read_table(table, notation, thousands=mark)
+        decimal = read_table(table, notation._replace(decimal=notation.decimal or mark))
+        if count_holding(grouped) > count_holding(decimal):
+            draft = grouped
+    proofread_cells(draft, notation)
+    return draft
+
+
+def read_table(table: Table, notation: Notation, thousands: str | None = None) -> DraftTable:
+    """Read a table's cells as numbers, column by column."""
     columns = _join_parts(_columns(table))
-    texts = [[cell.text for cell in column.cells] for column in columns]
-    for column, own in zip(columns, column_notations(texts, notation), strict=True):
+    notations = column_notations(_texts(columns), notation, thousands)
+    for column, own in zip(columns, notations, strict=True):
         column.notation = None if own == notation else own
         read_cells(column, notation)
     name_columns(columns)
     return DraftTable(table.caption, columns)
+
+
+def _texts(columns: Sequence[Column]) -> list[str]:
+    return ["\n".join(cell.text for cell in column.cells) for column in columns]
 
 
 def _columns(table: Table) -> list[Column]:
@@ -37,7 +58,9 @@ def _columns(table: Table) -> list[Column]:
     # In a first column of numbers, words may head a group of rows, or name a row such as a total.
     for cell, (_, *others) in zip(columns[0].cells, table.rows, strict=True):
         is_alone = len(others) > 1 and not any(other.text for other in others)
-        cell.is_label = bool(others and re.fullmatch(_GROUP if is_alone else _LABEL, cell.text))
+        may_be_number = any(looks_numeric(it.text) for it in cell.source.readings)
+        pattern = _GROUP if is_alone else _LABEL
+        cell.is_label = bool(others and not may_be_number and pattern.fullmatch(cell.text))
     return columns
 
 
@@ -65,9 +88,8 @@ def _joined(parts: Sequence[Column], unit: Unit) -> Column:
         word, texts = join(cell.source for cell in row), [cell.text for cell in row]
         cell = Cell(word, plain(word.text))
         # Without a dash in its place, an empty part would move the others.
-        is_short = any(texts) and sum(len(it.split()) for it in texts[1:]) < len(texts) - bool(
-            texts[0]
-        )
+        later = " ".join(texts[1:]).split()
+        is_short = any(texts) and bool(texts[0]) + len(later) < len(texts)
         if is_short and not all(texts) and unit.system and 60 not in unit.system.ratios[1:]:
             cell.text = " ".join(text or "—" for text in texts)
             cell.note = "A dash stands for each part that is left blank."
