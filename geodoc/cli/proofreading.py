@@ -5,11 +5,13 @@ import textwrap
 import zlib
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from contextlib import nullcontext
 from pathlib import Path
 
 from geodoc.cli.summary import Look
 from geodoc.cli.terminal import progress, tell, write_utf8
 from geodoc.explain.json_results import document_json
+from geodoc.proofread.cluster import connected
 from geodoc.proofread.job import Proofread
 from geodoc.proofread.listing import Group, Listing
 from geodoc.proofread.run import Run
@@ -20,7 +22,9 @@ _MANY_SOURCES = 20
 _INDENT = " " * 6
 
 
-def proofread_sources(names: Sequence[Path], output: Path | None, *, as_json: bool) -> int:
+def proofread_sources(
+    names: Sequence[Path], output: Path | None, *, as_json: bool, cluster: str | None
+) -> int:
     """Print the results and return the exit status."""
     sources, problems = find_sources(names)
     run = Run(sources, output, wants_json=as_json)
@@ -28,7 +32,8 @@ def proofread_sources(names: Sequence[Path], output: Path | None, *, as_json: bo
         tell(message)
     if run.resumed:
         tell(f"{run.resumed} of {len(sources)} drafted before: their cases in {output} are used.")
-    by_source = dict(_with_progress(run))
+    with nullcontext() if cluster is None else connected(cluster, tell) as client:
+        by_source = dict(_with_progress(run, client))
     done = [by_source[source] for source in sources]
     for message in (message for it in done for message in it.messages):
         tell(message)
@@ -46,9 +51,9 @@ def proofread_sources(names: Sequence[Path], output: Path | None, *, as_json: bo
     return int(any(it.findings for it in listings.values()))
 
 
-def _with_progress(run: Run) -> Iterator[tuple[Path, Proofread]]:
+def _with_progress(run: Run, client: object) -> Iterator[tuple[Path, Proofread]]:
     total = len(run.jobs)
-    results = run.results(lambda step: tell(f"{run.jobs[0].source.name}, {step}"))
+    results = run.results(client, lambda step: tell(f"{run.jobs[0].source.name}, {step}"))
     shown = progress(results, "Proofreading", total) if total > 1 else results
     for count, (job, done) in enumerate(shown, 1):
         if total > 1 and not sys.stderr.isatty():  # A run of days may write to a log.

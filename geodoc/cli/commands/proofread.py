@@ -23,6 +23,10 @@ def command(
             help="Keep cases and reports here. A stopped run goes on from what is there.",
         ),
     ] = None,
+    cluster: Annotated[
+        str | None,
+        typer.Option(metavar="ADDRESS", help="Have a Dask cluster do the work: tcp://HOST:8786."),
+    ] = None,
 ) -> None:
     """Find the errors in a book, with no case file.
 
@@ -32,4 +36,4 @@ def command(
     """
     from geodoc.cli.proofreading import proofread_sources
 
-    raise typer.Exit(proofread_sources(sources, output, as_json=as_json))
+    raise typer.Exit(proofread_sources(sources, output, as_json=as_json, cluster=cluster))

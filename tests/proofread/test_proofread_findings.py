@@ -1,0 +1,88 @@
+"""What `geodoc proofread` says of one source."""
+
+import json
+from pathlib import Path
+
+import pytest
+
+from geodoc.errors import InputError
+from geodoc.proofread import drafting
+from geodoc.proofread.listing import Group, listing_of
+
+
+def test_an_error_has_its_line_context_reading_and_proposal(geodoc, harvest):
+    run = geodoc("proofread", harvest())
+    assert run.status == 1
+    assert "harvest.txt: 1 error; 24 numbers checked, 1 not checked." in run.out
+    assert "line 8: for 1063 read 1036" in run.out
+    assert "Dippenhall | 745 | 291 | 1063" in run.out
+    assert "rests on the proposed formula wheat + barley" in run.out and "7 of 8" in run.out
+    assert sorted(map(str, Path().rglob("*"))) == ["shelf", str(Path("shelf/harvest.txt"))]
+
+
+def test_a_right_table_passes(geodoc, harvest):
+    run = geodoc("proofread", harvest(total="1036"))
+    assert (run.status, run.err) == (0, "")
+    assert "no errors found; 24 numbers checked" in run.out
+
+
+def test_where_nothing_is_checked_it_does_not_say_that_nothing_is_wrong(geodoc, tmp_path):
+    (tmp_path / "prose.txt").write_text("The tower is 31.5 feet high, and the wall 7.25 feet.\n")
+    run = geodoc("proofread", tmp_path / "prose.txt")
+    assert run.status == 0 and "nothing could be checked; 2 numbers were read" in run.out
+
+
+def test_the_json_is_that_of_check(geodoc, harvest):
+    run = geodoc("proofread", harvest(), "--json", "-o", "out")
+    (case,) = json.loads(run.out)["cases"]
+    assert (run.status, case["id"]) == (1, "harvest")
+    assert [entry["read"] for entry in case["diagnosis"]] == ["1036"]
+    assert run.out == geodoc("check", "out/harvest.yaml", "--json").out
+    assert run.out == geodoc("proofread", harvest(), "--json").out
+
+
+def test_an_error_in_a_scan_has_its_page(geodoc, scanned):
+    assert "p. 1, row 4: for 1063 read 1036" in geodoc("proofread", scanned()).out
+
+
+@pytest.mark.parametrize("unsure", ["1063", "745"])
+def test_a_doubtful_reading_is_not_charged_to_the_author(unsure, geodoc, scanned):
+    out = geodoc("proofread", scanned(unsure=unsure)).out
+    assert ": 1 possible misreading;" in out and f"Compare {unsure} " in out
+    assert "slip" not in out and "error" not in out
+
+
+def test_a_doubt_in_another_row_excuses_nothing(geodoc, scanned):
+    assert ": 1 error;" in geodoc("proofread", scanned(unsure="866")).out
+
+
+def test_a_difference_in_the_last_place_stands_apart(audited):
+    listing = listing_of(
+        audited("""
+        values:
+          near: {printed: "1.4143", formula: sqrt(2), line: 1}
+          far: {printed: "1.7231", formula: sqrt(3), line: 2}
+        """),
+        ["The root of two is 1.4143,", "x " * 200 + "and that of three 1.7231." + " y" * 200],
+    )
+    near, far = listing.findings
+    assert (near.group, near.context) == (Group.LAST_PLACE, "The root of two is 1.4143,")
+    assert far.group is Group.ERROR and far.headline.startswith("line 2: for 1.7231 read 1.7321")
+    assert "that of three 1.7231" in far.context and len(far.context) < 110
+    assert not any("proposed" in remark for remark in far.remarks)
+
+
+@pytest.mark.parametrize("error", [InputError("It is odd."), ZeroDivisionError()])
+def test_one_faulty_item_does_not_cost_the_book(error, geodoc, harvest, monkeypatch):
+    def load_case(path, content):
+        if b"4.25" in content:
+            raise error
+        return real(path, content=content)
+
+    real = drafting.load_case
+    monkeypatch.setattr(drafting, "load_case", load_case)
+    source = harvest()
+    for _ in ("drafted", "resumed"):
+        run = geodoc("proofread", source, "-o", "out")
+        assert run.status == 1 and "line 8: for 1063 read 1036" in run.out
+        assert "harvest.txt: Left out: some text on line 14" in run.err
