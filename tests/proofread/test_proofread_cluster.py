@@ -15,9 +15,9 @@ pytestmark = pytest.mark.slow
 PRELOAD = """
 import os, pathlib
 from geodoc.proofread import job
+from geodoc.scan import read_source
 
 os.chdir({folder!r})
-read_source = job.read_source
 
 def read_or_die(path, **more):
     mark = pathlib.Path("died-at-" + path.stem)
