@@ -8,6 +8,7 @@ from geodoc.errors import InputError
 from geodoc.explain.findings import findings_of
 from geodoc.explain.standings import Standings
 from geodoc.export.entries import one_line, reading_of
+from geodoc.export.equations import corrected_side
 from geodoc.export.product import Order, Product
 from geodoc.files import decode, read_bytes
 from geodoc.notation.digits import MINUSES
@@ -39,24 +40,28 @@ def export(order: Order, words: Words = ENGLISH) -> Product:
     edits: dict[Span, str] = {}
     left, standings = [], Standings(audit)
     undecided = sum(finding.status.needs_attention for finding in findings_of(audit))
+
+    def enter(span: Span, reading: str, original: str) -> None:
+        if any(span.start < other.end and other.start < span.end for other in edits):
+            raise Uncertain(Phrase("export.same place"))
+        edits[span] = _encodable(reading, original, decoded.encoding, words)
+
     for result in (it for it in audit.findings() if it.status is Status.KNOWN):
-        if isinstance(result, EquationResult):
-            line = result.equation.about.source_line
-            key = "export.left equation on line" if line else "export.left equation"
-            left.append(words(key, id=result.id, line=line))
-        elif isinstance(result, Judgement):
-            try:
-                spot = places.of(result.quantity)
-                reading = reading_of(result, standings)
-                printed = result.quantity.text
-                span, text = _edit(source.text, spot, printed, reading)
-                if any(span.start < other.end and other.start < span.end for other in edits):
-                    raise Uncertain(Phrase("export.same place"))
-                original = _quotable(source.text[slice(*span)], printed)
-                edits[span] = _encodable(text, original, decoded.encoding, words)
-            except Uncertain as doubt:
-                printed, why = result.quantity.text, doubt.args[0]
-                left.append(words("export.left number", id=result.id, printed=printed, why=why))
+        try:
+            if isinstance(result, EquationResult):
+                side, formula = corrected_side(result.equation, source.text)
+                enter(side.span, formula, side.text)
+            elif isinstance(result, Judgement):
+                spot, printed = places.of(result.quantity), result.quantity.text
+                span, text = _edit(source.text, spot, printed, reading_of(result, standings))
+                enter(span, text, _quotable(source.text[slice(*span)], printed))
+        except Uncertain as doubt:
+            name, why = result.id, doubt.args[0]
+            left.append(
+                words("export.left number", id=name, printed=result.quantity.text, why=why)
+                if isinstance(result, Judgement)
+                else words("export.left equation", id=name, why=why)
+            )
 
     pieces: list[str] = []
     done = 0

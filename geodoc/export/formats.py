@@ -6,6 +6,7 @@ from enum import StrEnum
 class Format(StrEnum):
     TEI = "tei"
     CSV = "csv"
+    XLSX = "xlsx"
     MARKDOWN = "markdown"
     CORRECTED = "corrected"
     ANNOTATED_PDF = "annotated-pdf"

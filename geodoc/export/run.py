@@ -18,13 +18,12 @@ from geodoc.formula import Function
 _MODULES = {
     Format.TEI: "tei",
     Format.CSV: "spreadsheet",
+    Format.XLSX: "workbook",
     Format.MARKDOWN: "markdown",
     Format.CORRECTED: "corrected",
     Format.ANNOTATED_PDF: "annotated",
     Format.GKF: "networks",
 }
-# The other formats have their own rules, or must keep the bytes of their source.
-_PLAIN_TEXT = (Format.CSV, Format.MARKDOWN)
 _SCANS = (".pdf", ".png", ".jpg", ".jpeg", ".tif", ".tiff", ".jp2")
 _TEXTS = (".txt", ".md", ".mmd", ".tex")
 
@@ -79,8 +78,11 @@ def export_cases(
             own = _in_folder(source, case, kind) if source and source.is_dir() else source
             product = export(Order(audit_case(case), folder, own, report))
             if files := product.files:
-                if kind in _PLAIN_TEXT:
-                    files = {ending: _without_controls(it) for ending, it in files.items()}
+                # The other formats have their own rules, or must keep the bytes of their source.
+                if kind is Format.MARKDOWN:
+                    files = {
+                        end: spell_out_controls(it.decode()).encode() for end, it in files.items()
+                    }
                 name = output.name_of(path)
                 done.written.extend(output.write(name, files))
             if name != case.id:
@@ -89,11 +91,6 @@ def export_cases(
         except Exception as error:
             done = Exported([], [*done.messages, str(as_input_error(error, path))], True)
         yield done
-
-
-def _without_controls(content: bytes) -> bytes:
-    """The line ends of CSV are kept."""
-    return "\r\n".join(map(spell_out_controls, content.decode().split("\r\n"))).encode()
 
 
 def _files(case: Case) -> list[Path]:

@@ -19,6 +19,7 @@ from geodoc.case.model import (
     Item,
     Opinion,
     Quantity,
+    Role,
     ScanBox,
     Section,
     Table,
@@ -29,7 +30,7 @@ from geodoc.explain.standings import Standing
 from geodoc.export.entries import as_printed, note_of, one_line, reading_of, shortened
 from geodoc.export.product import Order, Product
 from geodoc.export.tei_header import TEI, Element, add, add_header, category_id, describe, xml_text
-from geodoc.notation import NotationError, Printed
+from geodoc.notation import NotationError, Printed, Unit
 from geodoc.notation.long_number import decimal_text
 from geodoc.witness.alignment.entries import printed_rows
 from geodoc.witness.location import source_of
@@ -161,9 +162,12 @@ class _Writer:
         if isinstance(result, Judgement):
             if scan := result.quantity.scan:
                 parent.set("facs", self.zone(scan, result.id))
+            of_value = _unit_of_value(result.quantity.unit)
             if about.unit.name and not in_table and result.quantity.text[-1:].isdigit():
                 _space(parent)
-                add(parent, "unit", about.unit.name)
+                add(parent, "unit", about.unit.name, unit=of_value)
+            elif of_value:
+                add(parent, "unit", unit=of_value)
         page = about.page and self.words("export.page", page=about.page)
         place = ", ".join(filter(None, (page, about.ref)))
         is_plain = verdict in (Verdict.GIVEN, Verdict.AGREES) and result.status is Status.CLEAR
@@ -202,13 +206,13 @@ class _Writer:
                 add(correction, "formula", corrected, notation="geodoc")
             return
         quantity = result.quantity
-        _number(
-            add(parent, "unclear") if quantity.about.doubt else parent,
-            quantity.text,
-            quantity.printed,
-        )
+        if _is_supplied(quantity):
+            parent = add(parent, "supplied", reason="inferred", resp="#case")
+        if quantity.about.doubt:
+            parent = add(parent, "unclear")
+        _number(parent, quantity.text, quantity.printed, quantity.unit)
         if corrected:
-            _number(correction, corrected, _reread(quantity, corrected))
+            _number(correction, corrected, _reread(quantity, corrected), quantity.unit)
 
     def correction(self, result: Judgement | EquationResult) -> tuple[str, str]:
         """The reading and its certainty: high once the editor has decided, low for a candidate."""
@@ -257,8 +261,25 @@ class _Writer:
         return surface
 
 
-def _value(printed: Printed) -> str:
-    return decimal_text(printed.number, max(printed.significant_digits + 1, 15))
+def _is_supplied(quantity: Quantity) -> bool:
+    """An inferred result, or a given with a place in the source, is printed all the same."""
+    about = quantity.about
+    has_place = about.source_line or quantity.scan
+    return about.inferred and quantity.role is Role.GIVEN and not has_place
+
+
+def _unit_of_value(unit: Unit) -> str:
+    """Empty unless the print has parts, as 3′ 20″ has, or is an angle."""
+    if unit.system:
+        return unit.system.names[unit.parts.start]
+    return "".join(unit.name.split()) if unit.dimension == "angle" else ""
+
+
+def _value(printed: Printed, unit: Unit) -> str:
+    """A correction may be written in another part than the print: 1′ 02″ for 26″."""
+    is_other = printed.unit.size != unit.size and printed.unit.dimension == unit.dimension
+    number = printed.value / unit.factor if is_other else printed.number
+    return decimal_text(number, max(printed.significant_digits + 1, 15))
 
 
 def _reread(quantity: Quantity, text: str) -> Printed | None:
@@ -271,5 +292,5 @@ def _reread(quantity: Quantity, text: str) -> Printed | None:
         return None
 
 
-def _number(parent: Element, text: str, printed: Printed | None) -> None:
-    add(parent, "num", text, value=_value(printed) if printed else "")
+def _number(parent: Element, text: str, printed: Printed | None, unit: Unit) -> None:
+    add(parent, "num", text, value=_value(printed, unit) if printed else "")

@@ -1,7 +1,5 @@
 """One audit, or one adjusted network, as a report."""
 
-import csv
-import io
 from collections.abc import Iterator
 
 from geodoc.adjustment import Adjustment
@@ -9,6 +7,7 @@ from geodoc.audit import Audit
 from geodoc.audit.results import Judgement, Verdict
 from geodoc.case.model import EquationCell, Quantity, Table
 from geodoc.errors import Fault
+from geodoc.explain.csv_file import csv_bytes
 from geodoc.explain.json_results import case_json, document_json
 from geodoc.explain.standings import Standing, Standings
 from geodoc.files import read_bytes
@@ -64,7 +63,7 @@ class Report:
             return Attachment(name, content, words(what).unescape(), relationship)
 
         for table in context.abridged_tables:
-            content = _csv(self.audit, table, words.plain).encode()
+            content = csv_bytes(_csv(self.audit, table, words.plain))
             yield attached(f"{table.id}.audited.csv", content, "attached table", "Data")
         for path in case.files:
             yield attached(path.name, read_bytes(path), "attached input", "Source")
@@ -73,13 +72,11 @@ class Report:
         yield attached(f"{case.id}.json", results, "attached results", "Data")
 
 
-def _csv(audit: Audit, table: Table, words: Words) -> str:
+def _csv(audit: Audit, table: Table, words: Words) -> Iterator[list[object]]:
     """Every row as printed, then the verdict and right value of each cell that is not plain."""
-    text = io.StringIO()
-    writer = csv.writer(text)
     columns, standings = table.printed_columns, Standings(audit)
     names = (column.name for column in columns)
-    writer.writerow([words("attachment.row"), *names, words("attachment.findings")])
+    yield [words("attachment.row"), *names, words("attachment.findings")]
     for number, cells in enumerate(zip(*(column.cells for column in columns), strict=True), 1):
         texts = [
             it.text
@@ -91,8 +88,7 @@ def _csv(audit: Audit, table: Table, words: Words) -> str:
         ]
         judgements = (audit.values[it.id] for it in cells if isinstance(it, Quantity))
         findings = filter(None, (_finding(it, standings, words) for it in judgements))
-        writer.writerow([number, *texts, "; ".join(findings)])
-    return text.getvalue()
+        yield [number, *texts, "; ".join(findings)]
 
 
 def _finding(judgement: Judgement, standings: Standings, words: Words) -> str:

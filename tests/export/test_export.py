@@ -54,6 +54,17 @@ NETWORK = """
           - {at: A, from: P, to: B, angle: "atan2(3, 4)"}
     values: {side: {given: "50.000"}}
     """
+ANGLES = """
+    values:
+      rho: {given: "206265", inferred: true}
+      found: {given: "7", inferred: true, line: 3}
+      twice: {printed: "14", formula: 2 * found, inferred: true}
+      minutes: {given: "3′ 20″"}
+      mended: {given: "26″", erratum: {read: "1′ 02″"}}
+      gons: {given: "12.5", unit: gon}
+      money: {given: "2s. 6d."}
+    tables: {t: {columns: {a: {unit: dms}}, rows: [["34 28 24"]]}}
+    """
 TEI = {"t": "http://www.tei-c.org/ns/1.0"}
 
 
@@ -91,8 +102,25 @@ def test_tei_has_corrections_tables_and_zones(export):
     assert {it.removeprefix("#") for it in pointers} <= set(find("//@xml:id"))
 
 
+def test_tei_marks_what_is_supplied_and_names_the_unit_of_an_angle(export):
+    find = etree.XPathEvaluator(etree.parse(export("tei", ".xml", ANGLES, "")), namespaces=TEI)
+    assert find("//t:supplied[@resp='#case']/t:num/text()") == ["206265"]
+    values = {
+        item.get("n"): ([float(it) for it in item.xpath(".//@value")], *item.xpath(".//@unit"))
+        for item in find("//*[t:unit/@unit]")
+    }
+    assert values == {
+        "minutes": ([pytest.approx(3 + 20 / 60)], "arcmin"),
+        "mended": ([26, pytest.approx(62)], "arcsec"),
+        "gons": ([12.5], "gon"),
+        "money": ([0.125], "£"),
+        "t.a[1]": ([pytest.approx(34 + 28 / 60 + 24 / 3600)], "deg"),
+    }
+
+
 def test_tei_is_valid(export, geodoc, shared, tmp_path):
     schema = etree.RelaxNG(etree.parse(shared / "tei" / "tei_all.rng"))
+    schema.assertValid(etree.parse(export("tei", ".xml", ANGLES, "")))
     schema.assertValid(etree.parse(export("tei", ".xml", "text: ''", "")))
     export("tei", ".xml")
     names = ("britannica-1911", "ruempler-1882", "todhunter-1886", "vose-1857", "long-numbers")
@@ -109,13 +137,13 @@ def test_csv_has_every_value_and_no_formula(export):
     rows = {row["id"]: row for row in csv.DictReader(io.StringIO(content.decode("utf-8-sig")))}
     assert len(rows) == 7 + 5 + 4
     printed = [rows[name]["printed"] for name in ("a", "ϕ", "part", "b")]
-    assert printed == ["'− 312,936", "'+ 0,13", "'22/3", "0,62"]
-    assert (rows["a"]["number"], rows["a"]["last_place"]) == ("-312.936", "0.001")
-    assert [rows["c"][key] for key in ("verdict", "read", "roots")] == ["inherited", "1,26", "b"]
+    assert printed == ["'− 312,936", "'+ 0,13", "'22/3", "'0,62"]
+    assert (rows["a"]["number"], rows["a"]["last_place"]) == ("-312.9360", "0.0010")
+    assert [rows["c"][key] for key in ("verdict", "read", "roots")] == ["inherited", "'1,26", "b"]
     risky = {
         cell for row in rows.values() for cell in row.values() if cell.startswith(tuple("=+-@"))
     }
-    assert risky == {"-312.936"}
+    assert risky == {"-312.9360"}
 
 
 def test_markdown_lists_errata_apart_from_open_findings(export):

@@ -184,3 +184,69 @@ def test_a_supported_match_is_corrected(keys, text, correct):
 def test_the_rest_of_a_garbled_number_is_no_match(correct):
     text = "Aus 21,5 folgt l34,0."
     assert correct(SHEET % "", text)[0] == text
+
+
+def equation(printed, read, keys=", line: 2"):
+    return f"""
+    equations:
+      e: {{printed: "{printed}", reference: "{read}", erratum: {{read: "{read}"}}{keys},
+          over: {{m_w: [2], m_k: [5], phi: ["0.3"], x: {{values: [7], symbol: '\\xi'}}}}}}
+    """
+
+
+@pytest.mark.parametrize(
+    ("printed", "read", "line", "old", "new"),
+    [
+        (
+            "m_w / m_k * sqrt(x)",
+            "m_k / m_w * sqrt(x)",
+            r"$$y = %s \quad \dots (9)$$",
+            r"\frac{m_w}{m_k} \sqrt{\xi}",
+            r"\frac{m_k}{m_w} \sqrt{\xi}",
+        ),
+        (
+            "tan(phi)^2 + 0.5",
+            "(tan(phi)^2 - 0.5) * x",
+            r"Es ist $z = %s$, also",
+            r"\operatorname{tg}^2 \varphi + 0{,}5",
+            r"(\operatorname{tg}^{2} \varphi - 0{,}5) \cdot \xi",
+        ),
+        ("sin(phi)", "sin(phi) * x", r"$%s = 1 - \sin \phi$", r"\sin \phi", r"\sin \phi \cdot \xi"),
+        (
+            "x - m_w",
+            "x - (m_w - 1) * 3",
+            r"\[ y = %s. \]",
+            r"\xi - m_w",
+            r"\xi - (m_w - 1) \cdot 3",
+        ),
+        ("2 * x + m_w", "3 * x + m_w", "So y = %s, as before.", "2x + m_w", "3 * x + m_w"),
+        ("x * sin(phi)", "x * cos(phi)", "y = %s    (4)", "x·sin φ", "x * cos(phi)"),
+    ],
+)
+def test_an_equation_is_corrected_in_the_notation_of_its_source(
+    printed, read, line, old, new, correct
+):
+    result, messages = correct(equation(printed, read), f"{line % old}\r\n" * 2)
+    assert result == f"{line % old}\r\n{line % f'{new} [corrected from {old}]'}\r\n"
+    assert "Errata applied: 1 of 1" in messages
+
+
+def test_a_long_equation_needs_no_line(correct):
+    body = equation("m_w / m_k * sqrt(x)", "m_k / m_w * sqrt(x)", "")
+    assert "sqrt(x) [corrected from " in correct(body, "First.\ny = m_w/m_k * sqrt(x)\n")[0]
+
+
+@pytest.mark.parametrize(
+    ("keys", "text", "reason"),
+    [
+        (", line: 2", "y = x + 1\ny = x + 1 + m_w\n", "no side"),
+        (", line: 2", "\ny = x - 1\n", "no side"),
+        (", line: 2", "\n$y = \\sqrt{x + 1}$\n", "no side"),
+        (", line: 2", "\ny = x + 1, z = x + 1\n", "more than once"),
+        ("", "y = x + 1\nz = x + 1\n", "more than once"),
+        ("", "y = x + 1\n", "give it a 'line'"),
+    ],
+)
+def test_an_equation_with_no_certain_place_is_left_alone(keys, text, reason, correct):
+    result, messages = correct(equation("x + 1", "x + 2", keys), text)
+    assert result == text and "Left alone, the equation e" in messages and reason in messages

@@ -29,7 +29,7 @@ def command(
     ] = None,
     functions: FunctionSources = None,
 ) -> None:
-    """Write cases as TEI, CSV, errata lists, corrected texts, annotated scans or Gama networks."""
+    """Write TEI, spreadsheets, errata lists, corrected texts, annotated scans or Gama networks."""
     from geodoc.case.user_functions import functions_from
     from geodoc.export.run import export_cases
     from geodoc.scan.formats import identify
