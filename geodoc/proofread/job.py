@@ -135,7 +135,7 @@ def _reports(audit: Audit, formats: tuple[str, ...], messages: list[str]) -> dic
     from geodoc.report.pages import Pages
     from geodoc.report.render import Report
 
-    report = Report(audit, Pages(Style()))
+    report = Report(audit, Pages(Style(extent="errata")))
     files = {
         REPORT_ENDINGS[it]: report.pdf() if it == "pdf" else report.html().encode()
         for it in formats

@@ -14,7 +14,6 @@ from geodoc.explain.reasons import Reasons
 from geodoc.wording import ENGLISH as words
 
 _CONTEXT_WIDTH = 100
-_FORMULA_WIDTH = 60
 
 
 class Group(Enum):
@@ -88,12 +87,18 @@ class _Lister:
             key = "proofread.for read" if is_sure else "proofread.perhaps"
             change = words(key, printed=quantity.text, read=read)
         headline = ": ".join(filter(None, [_place_of(quantity), f"{change}  [{quantity.id}]"]))
+        shown_by = next(iter(self._disagreeing(finding)), quantity)
         if doubted:
             # The audit's own reason may blame the author.
             why = doubted.about.doubt.rstrip(".")
             reason = words("proofread.compare", number=self._name(doubted.id), why=why)
-        remarks = (reason, self._proposal(finding))
-        return Listed(group, headline, self._context(quantity), tuple(filter(None, remarks)))
+            if evidence := shown_by.about.proposed:
+                reason += words("reason.proposed", evidence=evidence.rstrip("."))
+        remarks = [reason]
+        if shown_by.formula:
+            formula = _shortened(shown_by.formula.text, 0, _CONTEXT_WIDTH)
+            remarks.append(f"{shown_by.id} = {formula}")
+        return Listed(group, headline, self._context(quantity), tuple(remarks))
 
     def _disagreeing(self, finding: Finding) -> list[Quantity]:
         """The results whose formulas show the finding."""
@@ -112,14 +117,6 @@ class _Lister:
             for result in self._disagreeing(finding)[:1]:
                 suspects += [result, *direct_inputs(result.inputs)[0]]
         return next((it for it in suspects if it.about.doubt), None)
-
-    def _proposal(self, finding: Finding) -> str:
-        for result in self._disagreeing(finding):
-            if result.formula and result.about.proposed:
-                formula = _shortened(result.formula.text, 0, _FORMULA_WIDTH)
-                evidence = result.about.proposed.rstrip(".")
-                return words("proofread.proposed", formula=formula, evidence=evidence)
-        return ""
 
     def _name(self, name: str) -> str:
         """The reader has the book before him, and not the case."""

@@ -16,7 +16,8 @@ def test_an_error_has_its_line_context_reading_and_proposal(geodoc, harvest):
     assert "harvest.txt: 1 error; 24 numbers checked, 1 not checked." in run.out
     assert "line 8: for 1063 read 1036" in run.out
     assert "Dippenhall | 745 | 291 | 1063" in run.out
-    assert "rests on the proposed formula wheat + barley" in run.out and "7 of 8" in run.out
+    assert run.out.count("rests on a proposed formula (holds in 7 of 8 rows") == 1
+    assert "= wheat + barley" in run.out
     assert sorted(map(str, Path().rglob("*"))) == ["shelf", str(Path("shelf/harvest.txt"))]
 
 
@@ -49,7 +50,7 @@ def test_an_error_in_a_scan_has_its_page(geodoc, scanned):
 def test_a_doubtful_reading_is_not_charged_to_the_author(unsure, geodoc, scanned):
     out = geodoc("proofread", scanned(unsure=unsure)).out
     assert ": 1 possible misreading;" in out and f"Compare {unsure} " in out
-    assert "slip" not in out and "error" not in out
+    assert "slip" not in out and "error" not in out and "rests on a proposed formula" in out
 
 
 def test_a_doubt_in_another_row_excuses_nothing(geodoc, scanned):

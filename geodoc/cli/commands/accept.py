@@ -22,9 +22,16 @@ def command(
         str | None,
         typer.Option(help="What should stand there; by default the reading that check gives."),
     ] = None,
+    misread: Annotated[
+        str | None,
+        typer.Option(metavar="TEXT", help="No erratum: the print has TEXT, and was misread."),
+    ] = None,
+    as_printed: Annotated[
+        bool, typer.Option("--as-printed", help="No erratum: a doubtful number was read rightly.")
+    ] = False,
     functions: FunctionSources = None,
 ) -> None:
-    """Record findings as errata in the case file.
+    """Record findings as errata in the case file, or settle what the print has.
 
     Comments and layout are kept. If any name is refused, nothing is changed.
     """
@@ -38,6 +45,14 @@ def command(
     path = find_case(case)
     if not case.exists():
         raise InputError(f"A bundled case is not changed. Copy {path} and name the copy.", case)
+    if misread is not None or as_printed:
+        if read or note or (misread is not None and (as_printed or names[1:])):
+            raise InputError(
+                "--misread takes one name, and neither it nor --as-printed goes with the other, "
+                "with --read or with --note. Use one command for each."
+            )
+        _settle_readings(path, names, _as_typed(misread), tuple(functions or ()))
+        return
     read, note = _as_typed(read), _as_typed(note)
     done = accept(
         path, names, read=read, note=note, functions=functions_from(tuple(functions or ()))
@@ -56,6 +71,25 @@ def command(
     for status, words in ((Status.NEW, "Findings still open"), (Status.STALE, "Errata to revise")):
         if count := sum(finding.status is status for finding in findings):
             tell(f"{words}: {count}; geodoc check lists them.")
+
+
+def _settle_readings(
+    path: Path, names: list[str], text: str | None, function_sources: tuple[str, ...]
+) -> None:
+    from geodoc.case.editing.readings import confirm_readings, correct_readings
+    from geodoc.case.user_functions import functions_from
+    from geodoc.decisions import change_case
+
+    case = change_case(
+        path,
+        lambda it: (
+            confirm_readings(it, names) if text is None else correct_readings(it, {names[0]: text})
+        ),
+        functions_from(function_sources),
+    )
+    for name in names:
+        number = case.quantities.get(name)
+        print(f"{name}: the print has {number.text if number else text or 'nothing'}")
 
 
 def _as_typed(text: str | None) -> str | None:
