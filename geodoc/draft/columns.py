@@ -11,7 +11,7 @@ from geodoc.draft.parts import part_count, run_named, unit_shown_by
 from geodoc.notation import Notation, Printed, is_ditto, is_nil, unit_named
 from geodoc.notation.finding import is_one_number
 from geodoc.scan import Number, Word, numbers_in, plain
-from geodoc.scan.cells import SIGNS, looks_numeric
+from geodoc.scan.cells import SIGNS
 
 MOST_LISTED = 4
 SURE_WORD = 0.9
@@ -39,9 +39,9 @@ class Cell:
 
     def other_readings(self) -> list[str]:
         """The first reading, if it was given up, and the likeliest other numbers."""
-        texts = [plain(self.source.text), *(text for text, _ in self.source.readings)]
-        others = texts if self.is_changed else texts[1:]
-        return [it for it in others if it != self.text and looks_numeric(it)][:MOST_LISTED]
+        first = [plain(self.source.text)] * self.is_changed
+        others = filter(is_one_number, (reading.text for reading in self.source.readings))
+        return [text for text in (*first, *others) if text != self.text][:MOST_LISTED]
 
     def change(self, printed: Printed, reason: str, *, is_sure: bool = False) -> None:
         """Take another reading, and put that on record."""

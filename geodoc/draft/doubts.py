@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from geodoc.notation import Notation, NotationError, parse
 from geodoc.notation.digits import Decimals
+from geodoc.notation.finding import is_one_number
 from geodoc.notation.forms import Measure
 from geodoc.notation.spelling import spell
 from geodoc.scan import Number, Page, Word, numbers_in, plain
@@ -113,7 +114,7 @@ def rival_doubt(word: Word) -> str | None:
     rivals = [
         text
         for text, support in word.readings
-        if support >= RIVAL and looks_numeric(text) and spell(text) != spell(word.text)
+        if support >= RIVAL and is_one_number(text) and spell(text) != spell(word.text)
     ]
     is_said = any(rival in (word.doubt or "") for rival in rivals)
     return f"It may also be read as {' or '.join(rivals[:3])}." if rivals and not is_said else None
@@ -149,6 +150,9 @@ def column_doubts(column: Sequence[Word], notation: Notation = _COMMAS) -> list[
         length = lengths[at]
         if not length or counts[length - 1] + counts[length] + counts[length + 1] == 1:
             doubts[at].append("Its length is unlike the rest of the column.")
+    slashed = [at for at, text in numbers.items() if re.search(r"\d/\d{3}", text)]
+    for at in slashed if 2 * len(slashed) < len(numbers) else ():
+        doubts[at].append("The slash may be a rule between two numbers.")
     powers = [at for at, text in numbers.items() if re.fullmatch(r"\D*10[¹²³⁴-⁹]", text)]
     for at in powers if 2 * len(powers) <= len(numbers) else ():
         doubts[at].append("The raised digit may be a footnote mark, and no power.")

@@ -202,7 +202,11 @@ class _Reader:
     def with_choices(self, pieces: list[Piece], word: Element) -> list[Piece]:
         """With the other letters that Tesseract lists under `lstm_choice_mode=2`."""
         lists = (it for it in word.iterchildren("*") if it.get("id", "").startswith("lstm_choices"))
-        choices = [[(it.text or "", self.confidence(it)) for it in group] for group in lists]
+        # Their confidence is 100 + 5 ln p.
+        choices = [
+            [(it.text or "", math.exp(20 * ((self.confidence(it) or 0) - 1))) for it in group]
+            for group in lists
+        ]
         choices = [rivals for rivals in choices if rivals and rivals[0][0].strip()]
         if len(choices) != len(text_of(pieces).strip()):
             return pieces

@@ -10,6 +10,7 @@ from geodoc.box import enclose as enclose
 
 Format = Literal["text", "hocr", "alto", "page", "pdf", "image"]
 MAX_READINGS = 12
+LEAST_SUPPORT = 0.001
 
 
 class Span(NamedTuple):
@@ -82,7 +83,8 @@ def likeliest(readings: Iterable[Reading]) -> tuple[Reading, ...]:
     """The readings that are worth keeping, each text once, likeliest first."""
     best: dict[str, Reading] = {}
     for reading in sorted(readings, key=lambda reading: -reading.support):
-        best.setdefault(reading.text, reading)
+        if reading.support >= LEAST_SUPPORT:
+            best.setdefault(reading.text, reading)
     return tuple(best.values())[:MAX_READINGS]
 
 

@@ -63,11 +63,11 @@ def with_choices(word: Word, choices: Sequence[Sequence[tuple[str, float | None]
     """The word with the readings that come of other choices, with confidences, for each letter."""
     readings = list(word.readings)
     for at, (letter, rivals) in enumerate(zip(word.text, choices, strict=False)):
-        own = dict(rivals).get(letter)
+        own = dict(rivals).get(letter) or 1
         readings += (
             Reading(word.text[:at] + rival + word.text[at + 1 :], support_of(confidence, own))
             for rival, confidence in rivals
-            if rival != letter and confidence != 0
+            if rival != letter
         )
     return replace(word, readings=likeliest(readings)) if len(choices) == len(word.text) else word
 

@@ -173,7 +173,7 @@ def test_a_box_alone_shows_a_power(read):
             "<span class=ocrx_word>17\n <span class=ocrx_cinfo id=lstm_choices_1>"
             "<span class=ocrx_cinfo title='x_confs 99'>1</span></span>\n"
             "<span class=ocrx_cinfo id=lstm_choices_2><span class=ocrx_cinfo title='x_confs 80'>7"
-            "</span><span class=ocrx_cinfo title='x_confs 20'>1</span></span>\n</span>"
+            "</span><span class=ocrx_cinfo title='x_confs 73.068528'>1</span></span>\n</span>"
         ),
         '<alto><Page><TextLine><String CONTENT="17"><Glyph CONTENT="1"/><Glyph CONTENT="7" GC=".8">'
         '<Variant CONTENT="1" VC=".2"/></Glyph></String></TextLine></Page></alto>',
