@@ -47,6 +47,11 @@ def form_of(formula: str) -> str:
     return "".join(numbered.split())
 
 
+def is_long(form: str) -> bool:
+    """Whether a formula of this form is not worth showing twice."""
+    return len(form) > 14
+
+
 def unit_to_show(quantity: Quantity) -> Unit:
     """Degrees for an unprinted angle without a unit, which would come out in bare radians."""
     return _DEGREE if not quantity.unit.name and _is_angle(quantity, depth=4) else quantity.unit

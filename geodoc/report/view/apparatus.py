@@ -12,14 +12,13 @@ from geodoc.audit.steps import is_repeat
 from geodoc.case.model import Column, Equation, Item, Quantity, Role, Table
 from geodoc.explain.standings import Standing
 from geodoc.report.typesetting.formulas import symbol_of
-from geodoc.report.typesetting.legibility import form_of
-from geodoc.report.typesetting.lines import reads_alike, to_svg, width_of_svg
+from geodoc.report.typesetting.legibility import form_of, is_long
+from geodoc.report.typesetting.lines import reads_alike, to_svg
 from geodoc.report.view.context import Context
 from geodoc.report.view.prose import capitalised, prose
 from geodoc.report.view.steps import findings_behind, is_flagged, remarks_on
 
 _MOST_LINKS, _MOST_NAMED = 12, 4
-_SHORT_FORMULA = 12  # in ems
 # The formulas, without spaces, that are said in words once for all columns.
 _TOTALS = {
     "sum(above)": "sum of the column",
@@ -171,7 +170,7 @@ def _equations_beside(context: Context, table: Table) -> dict[str, Equation]:
         for it in items
         if context.is_compact and isinstance(it, Equation)
         if context.audit.equations[it.id].outcome.is_sound
-        if len(form := form_of(it.printed.formula.text)) > _SHORT_FORMULA
+        if is_long(form := form_of(it.printed.formula.text))
     }
 
 
@@ -179,7 +178,7 @@ def _column_formula(context: Context, cells: Sequence[Quantity]) -> Markup:
     """A compact edition shows a long formula only for the first column that has its form."""
     formula, column = _formula(context, cells), cells[0].column
     assert column is not None
-    if not context.is_compact or width_of_svg(formula) <= _SHORT_FORMULA:
+    if not context.is_compact or not formula or not is_long(form_of(column.formula_text)):
         return formula
     first = context.first_with.setdefault(
         f"{column.table.id} {form_of(column.formula_text)}", cells[0]

@@ -351,8 +351,9 @@ class Context:
         if numbers and (is_copy or formula.tree in formula.slots):
             result = None if result and reads_alike(result.row, numbers.row) else result
         has_own_line = self.is_compact and self.has_sections and not quantity.column
-        if has_own_line and numbers and width_of_row(symbolic.row) > _LINE / 2:
-            symbolic = symbol  # A long formula stands in the value's own line only.
+        is_long = has_own_line and width_of_row(symbolic.row) > _LINE / 2
+        if numbers and (is_long or (self.is_compact and quantity.is_subtotal)):
+            symbolic = symbol  # The value's own line has the formula; a total needs none.
         terms = [
             None if reads_alike(symbol.row, symbolic.row) else symbol,
             symbolic,

@@ -257,6 +257,10 @@ def _reason(context: Context, finding: Finding) -> Markup:
 def _without_reading(context: Context, finding: Finding, reason: Markup) -> Markup:
     """After "for … read …", "Should be …" says nothing new. A user's own words are kept."""
     words, read = Words(context.words.language), finding.entry and finding.entry.read
+    for key in ("diagnosis.unless", "diagnosis.many") * (finding.category is Category.UNDECIDED):
+        _, end, rest = reason.partition(prose(words.form(key).rpartition("}")[2]))
+        if end:
+            return rest.strip()
     for key in ("reason.discrepancy", "diagnosis.perhaps"):
         rest = reason.removeprefix(prose(words(key, read=read)))
         if rest[:1] in ":;.":

@@ -8,6 +8,7 @@ from markupsafe import Markup
 
 from geodoc.audit.results import Outcome
 from geodoc.explain.findings import Category
+from geodoc.explain.reasons import about_of
 from geodoc.report.fonts import width_of
 from geodoc.report.view.context import Badge, Context
 from geodoc.report.view.errata import ErrataList, ErratumView
@@ -26,6 +27,8 @@ _COUNTED = (
 )
 # In points, after report.css: the measure, the height of a page, and what every first page needs.
 _MEASURE, _PAGE, _FIXED = 482.0, {"a4": 705.0, "letter": 670.0}, 255.0
+# With so much room left the errata begin on the first page, and need no list of the gravest.
+_ROOM_FOR_ERRATA = 220.0
 
 
 class Conclusion(NamedTuple):
@@ -68,6 +71,8 @@ def front_of(
             findings.pop()
         else:
             break
+    if context.is_compact and room - _height_of_lists(findings, conclusions) > _ROOM_FOR_ERRATA:
+        findings = findings[:1]
     rest, counts = claims[len(conclusions) :], overview.counts
     key = "more stand" if all(it.outcome.is_sound for it in rest) else "more conclusions"
     return Front(
@@ -80,7 +85,7 @@ def front_of(
             )
             for tone, name, phrase in _COUNTED
         ],
-        findings,
+        [it._replace(flags=context.flags(about_of(it.result))) for it in findings],
         sum(it.total for it in errata) - len(findings),
         conclusions,
         words(key, count=len(rest)) if rest else Markup(),

@@ -17,7 +17,7 @@ _LARGEST, _SMALLEST = 9.0, 7.2
 _GAP, _AIR, _WIDEST_WORDS = 1.1, 1.6, 15.0
 _BETWEEN_PARTS = 0.35
 # A longer table may break, or it could leave much of a page empty.
-_FEW_LINES = 9
+_FEW_LINES = 11
 
 
 @dataclass(slots=True)

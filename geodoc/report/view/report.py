@@ -119,10 +119,11 @@ def _runs(section: Section) -> Iterator["Item | list[Quantity]"]:
 
 def _section(context: Context, section: Section, number: int) -> SectionView:
     context.defined.clear()
+    untitled = "untitled section" if context.audit.case.sections[1:] else "only section"
     return SectionView(
         f"section-{number}",
         number,
-        prose(section.title) or context.words("untitled section", number=number),
+        prose(section.title) or context.words(untitled, number=number),
         context.words("page", page=section.page) if section.page else Markup(),
         paragraphs(section.text),
         sorted(_compact_blocks(context, section), key=_stays_in_place)

@@ -59,7 +59,8 @@ def _words_in(table: Table, row: int) -> str:
         cell = column.cells[row - 1]
         is_words = isinstance(cell, str) and cell and not (is_nil(cell) or is_ditto(cell))
         if is_words and (column.is_text or not at):
-            return str(cell)
+            heading = column.about.label or column.name.replace("_", " ")
+            return f"{heading} {cell}" if str(cell).isdecimal() else str(cell)
     return ""
 
 

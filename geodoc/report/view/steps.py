@@ -12,12 +12,10 @@ from geodoc.explain.standings import Standing
 from geodoc.formula import Failure
 from geodoc.report.fonts import width_of
 from geodoc.report.typesetting.formulas import unit_beside
-from geodoc.report.typesetting.legibility import form_of
-from geodoc.report.typesetting.lines import PIECE_WIDTH, reads_alike, width_of_row, width_of_svg
+from geodoc.report.typesetting.legibility import form_of, is_long
+from geodoc.report.typesetting.lines import PIECE_WIDTH, reads_alike, width_of_svg
 from geodoc.report.view.context import Badge, Context, Heading
 from geodoc.report.view.prose import prose
-
-_SHORT_FORMULA = 6.5  # in ems
 
 
 class StepView(NamedTuple):
@@ -40,7 +38,7 @@ class StepView(NamedTuple):
     @property
     def is_wide(self) -> bool:
         """Whether `working` needs a line of its own."""
-        return width_of_svg(self.working) > PIECE_WIDTH
+        return bool(self.heading.label) and width_of_svg(self.working) > PIECE_WIDTH
 
 
 class StepsView(NamedTuple):
@@ -138,7 +136,7 @@ def _step(context: Context, quantity: Quantity) -> StepView:
 
 
 def _bare_formula(context: Context, quantity: Quantity) -> Markup:
-    """Symbol = formula. One that takes room is shown only the first time that its form occurs."""
+    """Symbol = formula. A long one is shown only the first time that its form occurs."""
     formula = quantity.formula
     if not (formula and formula.tree and context.can_show(formula.tree)):
         return Markup()
@@ -146,8 +144,9 @@ def _bare_formula(context: Context, quantity: Quantity) -> Markup:
     term = context.formula(formula.tree)
     if reads_alike(symbol.row, term.row):
         return Markup()
-    first = context.first_with.setdefault(form_of(formula.text), quantity)
-    if first is not quantity and width_of_row(term.row) > _SHORT_FORMULA:
+    form = form_of(formula.text)
+    first = context.first_with.setdefault(form, quantity)
+    if first is not quantity and is_long(form):
         like = context.words("same formula", name=context.link(first))
         return Markup('%s <span class="place">%s</span>') % (context.symbol(quantity), like)
     return context.chain([symbol, term], f"{quantity.id} = {formula.text}")

@@ -1,5 +1,6 @@
 """A table in its printed layout."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -137,7 +138,7 @@ def table_view(context: Context, table: Table) -> TableView:
         remarks.append(words("more notes", count=setter.notes.left_out))
     tally = _tally(context, table)
     return TableView(
-        context.heading(table, "" if table.about.ref else table.id.replace("_", " ").capitalize()),
+        context.heading(table, "" if table.about.ref else _title(context, table)),
         tally,
         " ".join(badge.tone for badge, _ in tally),
         notice,
@@ -147,6 +148,15 @@ def table_view(context: Context, table: Table) -> TableView:
         list(filter(None, remarks)),
         residual_plots(context, table),
     )
+
+
+def _title(context: Context, table: Table) -> str:
+    """For a table without a label: its name if that is a word, or else what it computes."""
+    if not re.fullmatch(r"(?:table|\w{,2})[\d_]*", table.id):
+        return table.id.replace("_", " ").capitalize()
+    columns = [it for it in table.printed_columns if it.formula_text] or table.printed_columns
+    names = [it.about.label or it.name.replace("_", " ") for it in columns]
+    return context.words.plain("table of", names=", ".join(names[:4] + ["…"] * (len(names) > 4)))
 
 
 def _tally(context: Context, table: Table) -> list[tuple[Badge, str]]:
