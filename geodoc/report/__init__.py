@@ -1,6 +1,7 @@
 """An audit as HTML and PDF. The libraries that set a report load only when one is made."""
 
-from typing import TYPE_CHECKING, Any
+from pathlib import Path
+from typing import TYPE_CHECKING
 
 from geodoc.report.style import Style
 
@@ -11,14 +12,32 @@ if TYPE_CHECKING:
 __all__ = ["render_html", "render_pdf"]
 
 
-def render_html(audit: "Audit", **style: Any) -> str:
+def render_html(
+    audit: "Audit",
+    *,
+    language: str = "en",
+    paper: str = "a4",
+    extent: str = "full",
+    templates: Path | None = None,
+) -> str:
     """The report as one self-contained page. The keywords are those of `Style`."""
-    return _report(audit, Style(**style)).html()
+    return _report(
+        audit, Style(language=language, paper=paper, extent=extent, templates=templates)
+    ).html()
 
 
-def render_pdf(audit: "Audit", **style: Any) -> bytes:
+def render_pdf(
+    audit: "Audit",
+    *,
+    language: str = "en",
+    paper: str = "a4",
+    extent: str = "reading",
+    templates: Path | None = None,
+) -> bytes:
     """The report as PDF/A-3, with the case file and the results attached."""
-    return _report(audit, Style(**style)).pdf()
+    return _report(
+        audit, Style(language=language, paper=paper, extent=extent, templates=templates)
+    ).pdf()
 
 
 def _report(audit: "Audit", style: Style) -> "Report":

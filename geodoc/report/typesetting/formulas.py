@@ -12,7 +12,7 @@ import numpy as np
 
 from geodoc.audit import Audit
 from geodoc.audit.results import Verdict
-from geodoc.case.model import Case, Column, Quantity, Role, Step, Table
+from geodoc.case.model import About, Case, Column, Quantity, Role, Step, Table
 from geodoc.case.references import parts_of
 from geodoc.explain.standings import Standings
 from geodoc.formula import compile_formula, strict_arithmetic
@@ -95,6 +95,12 @@ def symbol_of(name: str, latex: str, *, is_inline: bool = False) -> Term:
     elif re.search(r"\^(?!\\prime)", bare) or len(re.findall(r"(?<![\\\w^])\w", bare)) > 1:
         binds = Binds.POWER
     return Term([box], binds, latex[0].isdigit())
+
+
+def only_repeats_label(name: str, about: About) -> bool:
+    """Whether the symbol would be the label's words again, as in "Sine, sine"."""
+    words = [re.findall(r"[^\W_]+", it.casefold()) for it in (name, about.label)]
+    return not about.symbol and is_word(name) and words[0] == words[1]
 
 
 class Symbols(Expressions):

@@ -13,13 +13,19 @@ from markupsafe import Markup, escape
 from geodoc.audit import Audit
 from geodoc.audit.results import EquationResult, Judgement, Outcome, Result, Verdict, item_of
 from geodoc.audit.steps import is_repeat
-from geodoc.case.model import About, Column, Equation, Item, Quantity, Step, Table
+from geodoc.case.model import About, Column, Equation, Item, Opinion, Quantity, Step, Table
 from geodoc.explain.reasons import Reasons
 from geodoc.explain.standings import Standing
 from geodoc.report.html_words import HtmlWords
 from geodoc.report.typesetting.boxes import MathBox, letters
 from geodoc.report.typesetting.expressions import Term
-from geodoc.report.typesetting.formulas import Numbers, Symbols, printed_term, symbol_of
+from geodoc.report.typesetting.formulas import (
+    Numbers,
+    Symbols,
+    only_repeats_label,
+    printed_term,
+    symbol_of,
+)
 from geodoc.report.typesetting.legibility import is_mathematics, unit_to_show
 from geodoc.report.typesetting.lines import Break, Row, reads_alike, to_svg, width_of_row
 from geodoc.report.view.digits import marked
@@ -184,7 +190,8 @@ class Context:
             return Markup("%s, %s") % (self.position(table), self.line_of(table, item.row))
         if self.has_sections:
             return escape(self.item_numbers[item])
-        return prose(item.about.ref or item.about.label or item.id.replace("_", " "))
+        about = item.subject.about if isinstance(item, Opinion) else item.about
+        return prose(about.ref or about.label or item.id.replace("_", " "))
 
     def line_of(self, table: Table, row: int) -> Markup:
         if table not in self._row_names:
@@ -202,7 +209,9 @@ class Context:
     def column_name(self, quantity: Quantity) -> Markup:
         """Its headings, label and symbol."""
         groups = quantity.column.group if quantity.column else ()
-        parts = *map(prose, (*groups, quantity.about.label)), self.symbol(quantity)
+        name = quantity.column.name if quantity.column else quantity.id
+        symbol = "" if only_repeats_label(name, quantity.about) else self.symbol(quantity)
+        parts = *map(prose, (*groups, quantity.about.label)), symbol
         return Markup(", ").join(filter(None, parts))
 
     def subject(self, quantity: Quantity) -> Markup:

@@ -19,7 +19,7 @@ from geodoc.audit.results import (
     item_of,
 )
 from geodoc.audit.steps import is_repeat
-from geodoc.case.model import Quantity, Role
+from geodoc.case.model import Item, Quantity, Role
 from geodoc.explain.findings import Category, Finding, findings_of
 from geodoc.explain.reasons import about_of
 from geodoc.explain.standings import Standing, sharers_of
@@ -201,6 +201,8 @@ def _entry(
                 brief = Markup("%s; %s") % (change, consequence)
             spread, same = _spread(context, finding, result, number, trees)
             consequence = Markup("; ").join(filter(None, [consequence, same]))
+        if not change and finding.category is not Category.CASE:
+            subject += Markup(": %s") % (_NUMBER % result.quantity.text)
     elif isinstance(result, EquationResult):
         subject = subject or words("equation")
         if result.corrected:
@@ -221,16 +223,15 @@ def _entry(
         brief = Markup("%s. %s") % (brief, _effect(context, flaw))
     notes = [prose(about.erratum.note if about.erratum else "")]
     notes += [doubt_on(context, result)] * context.is_compact
-    reason, note = (
-        context.once(it, item) for it in (reason, Markup(" ").join(filter(None, notes)))
-    )
+    note = context.once(Markup(" ").join(filter(None, notes)), item)
+    reason = context.once(reason, item) if reason.endswith(".") else reason
     return ErratumView(
         result,
         finding.category,
         number,
         context.badge(result),
         context.anchor(item) if context.has_sections else "",
-        context.position(item.column.table if isinstance(item, Quantity) and item.column else item),
+        _position(context, item),
         context.place(about),
         Markup(" ").join(filter(None, [context.flags(about), _origin(context, finding)])),
         subject,
@@ -245,6 +246,13 @@ def _entry(
         working,
         _effects(context, finding, flaw),
     )
+
+
+def _position(context: Context, item: Item) -> Markup:
+    """The subject names a cell's row. Without the sections, only a table is a place to look."""
+    if isinstance(item, Quantity) and item.column:
+        return context.position(item.column.table)
+    return context.position(item) if context.has_sections else Markup()
 
 
 def _reason(context: Context, finding: Finding) -> Markup:
@@ -264,7 +272,8 @@ def _without_reading(context: Context, finding: Finding, reason: Markup) -> Mark
     for key in ("reason.discrepancy", "diagnosis.perhaps"):
         rest = reason.removeprefix(prose(words(key, read=read)))
         if rest[:1] in ":;.":
-            return capitalised(Markup(rest[2:]))
+            is_cause = rest[:1] == ":" and ";" not in rest and ". " not in rest
+            return rest[2:].removesuffix(".") if is_cause else capitalised(rest[2:])
     return reason
 
 

@@ -1,5 +1,6 @@
 """Fits rows of cells to the page: widths, type size, alignment, and parts for a wide table."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import groupby
@@ -111,6 +112,7 @@ class Grid(NamedTuple):
     heads: list[tuple[Head, bool]]
     lines: list[PlacedLine]
     is_short: bool
+    is_piece: bool = False
 
 
 class _Measure(NamedTuple):
@@ -151,6 +153,21 @@ def lay_out(heads: Sequence[Head], lines: Sequence[Line], *, stubs: int = 1) -> 
         _grid([*stub_columns, *part], heads, lines, measures, size, stubs if at else 0)
         for at, part in enumerate(parts)
     ]
+
+
+def folded(grid: Grid) -> list[Grid]:
+    """A long and narrow table in pieces that stand two abreast; any other as it is."""
+    height = _height([it.line for it in grid.lines])
+    if height < 2 * _FEW_LINES or grid.size * grid.width > _MEASURE / 2:
+        return [grid]
+    length = math.ceil(len(grid.lines) / (2 * math.ceil(height / (2 * _FEW_LINES))))
+    pieces = (grid.lines[at : at + length] for at in range(0, len(grid.lines), length))
+    return [grid._replace(lines=lines, is_piece=True) for lines in pieces]
+
+
+def _height(lines: Sequence[Line]) -> int:
+    """In lines of type."""
+    return sum(1 + any(cell.under for cell in line.cells) for line in lines)
 
 
 def _measures(heads: Sequence[Head], lines: Sequence[Line]) -> list[_Measure]:
@@ -217,7 +234,7 @@ def _grid(
         [_spans(shown, depth) for depth in range(max(len(head.groups) for head in shown))],
         [(heads[at], measures[at].has_numbers) for at in columns],
         placed,
-        sum(1 + any(cell.under for cell in line.cells) for line in lines) <= _FEW_LINES,
+        _height(lines) <= _FEW_LINES,
     )
 
 

@@ -13,7 +13,13 @@ from geodoc.explain.standings import Standing
 from geodoc.formula import parse_formula
 from geodoc.notation import is_ditto, is_nil
 from geodoc.report.fonts import width_of
-from geodoc.report.typesetting.formulas import bare_parts, symbol_of, unit_beside, unit_sign
+from geodoc.report.typesetting.formulas import (
+    bare_parts,
+    only_repeats_label,
+    symbol_of,
+    unit_beside,
+    unit_sign,
+)
 from geodoc.report.typesetting.lines import PIECE_WIDTH, to_svg, width_of_row, width_of_svg
 from geodoc.report.view.apparatus import KeyEntry, Note, Notes, key_of
 from geodoc.report.view.checks import variables_of
@@ -24,6 +30,7 @@ from geodoc.report.view.grid import (
     Head,
     Line,
     fits,
+    folded,
     lay_out,
     mark_cell,
     number_cell,
@@ -117,6 +124,8 @@ def plain_equations(context: Context, table: Table) -> Iterator[Equation]:
 def table_view(context: Context, table: Table) -> TableView:
     setter = _Setter(context, table)
     grids, has_labels = setter.row_wise() if table.is_row_wise else setter.column_wise()
+    if context.is_compact and len(grids) == 1 and not table.is_row_wise:
+        grids = folded(grids[0])
     words, total = context.words, len(table.printed_columns[0].cells) if setter.columns else 0
     notice = Markup()
     if len(setter.rows) < total:
@@ -263,7 +272,7 @@ class _Setter:
             whole = width_of(label)
             wrapped = whole if whole < 7 else whole / (1.7 if whole < 17 else 2.5)
             widths.append(_SMALL * max(wrapped, *map(width_of, label.split()), 0))
-        if not is_words:
+        if not is_words and not (label and only_repeats_label(column.name, about)):
             row = symbol_of(column.name, about.symbol).row
             lines.append(to_svg(row, column.name))
             widths.append(width_of_row(row))
