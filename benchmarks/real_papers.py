@@ -61,7 +61,7 @@ def plantable(path):
 
 
 def in_place_of(quantity, text):
-    return quantity.printed._replace(text=quantity.printed.full).reread(text)
+    return quantity.printed.in_full().reread(text)
 
 
 def misprinted(quantity, draw):

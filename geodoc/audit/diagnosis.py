@@ -126,6 +126,10 @@ def _of_misprint(found: Candidate, printed: Examination, mended: Examination) ->
     if findings.is_discrepancy(quantity) and findings.kind_of(quantity) is Kind.MISPRINT:
         entry = _of_own_error(quantity, printed)
         return entry._replace(readings=(reading.full,), cause=cause, explains=explains)
+    judgement = printed.values[quantity.id]
+    if judgement.is_unchecked:
+        # As printed it makes its steps impossible, but they do check the right reading.
+        judgement = judgement._replace(allowance=mended.values[quantity.id].allowance)
     status = Status.NEW
     if erratum:
         is_same = erratum.number == reading.number or printed.is_settled(quantity)
@@ -141,6 +145,7 @@ def _of_misprint(found: Candidate, printed: Examination, mended: Examination) ->
         explains=explains,
         cause=cause,
         shown_by=tuple(it.id for it in found.mends if it is not quantity),
+        judgement=judgement,
     )
 
 

@@ -273,7 +273,7 @@ class Locator(OtherReadings):
         printed = self.computation.printed(source)
         try:
             text = self.computation.write(source, value)
-            reading = printed._replace(text=printed.full).reread(text)
+            reading = printed.in_full().reread(text)
         except NotationError:
             return None
         return Variant(self.computation.value_of(reading), None, reading)

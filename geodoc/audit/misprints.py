@@ -12,7 +12,6 @@ from geodoc.audit.locating import DECISIVE, Candidate, with_shares
 from geodoc.audit.other_suspects import behind_impossible_steps, misprints_behind_several
 from geodoc.audit.results import Kind, Status
 from geodoc.case.model import Quantity, Role
-from geodoc.notation import Printed
 
 _ROUNDS, _MOST_SEARCHES = 5, 2_000
 _LEFT_TO_THE_RESULT = 0.4
@@ -101,12 +100,8 @@ def _examined(before: Examination, misprints: Iterable[Candidate]) -> Examinatio
     readings = dict(before.computation.readings)
     for quantity, _, reading, *_ in misprints:
         if reading and quantity.printed:
-            readings[quantity] = _in_place_of(quantity.printed, reading.full)
+            readings[quantity] = quantity.printed.in_full().reread(reading.full)
     return Examination(before.case, readings)
-
-
-def _in_place_of(printed: Printed, text: str) -> Printed:
-    return printed._replace(text=printed.full).reread(text)
 
 
 def _search(examination: Examination, set_apart: set[Quantity]) -> dict[Quantity, list[Candidate]]:
@@ -176,7 +171,7 @@ def _as_the_author_had_it(
         not examination.findings.is_discrepancy(it) for it in disagreeing
     )
     if is_contested and found.cause and judgement.read and error.printed:
-        return own._replace(reading=_in_place_of(error.printed, judgement.read))
+        return own._replace(reading=error.printed.in_full().reread(judgement.read))
     return own
 
 

@@ -181,7 +181,7 @@ def changes_truth(source: Quantity) -> bool:
 def _in_own_places(printed: Printed, mistake: Mistake, reading: Printed) -> tuple[Mistake, Printed]:
     """−0.10 for −1.0 would be a moved point, but the author's −0.1 is two transposed digits."""
     if mistake is Mistake.DECIMAL_POINT:
-        plain = printed._replace(text=printed.full).reread(printed.write(reading.number))
+        plain = printed.in_full().reread(printed.write(reading.number))
         if plain.number == reading.number and (other := mistake_between(printed, plain.full)):
             return (other if other is Mistake.TRANSPOSED else mistake), plain
     return mistake, reading

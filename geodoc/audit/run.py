@@ -49,6 +49,7 @@ def _take_over_statuses(values: dict[str, Judgement], diagnosis: Iterable[Diagno
     for entry in diagnosis:
         if entry.ground not in (Ground.LATER_NUMBERS, Ground.NEIGHBOURS):
             continue
+        values[entry.at[0]] = entry.judgement or values[entry.at[0]]
         if values[entry.at[0]].verdict is not Verdict.GIVEN:
             values[entry.at[0]] = values[entry.at[0]]._replace(status=entry.status)
         for name in entry.explains if entry.status is Status.KNOWN else ():

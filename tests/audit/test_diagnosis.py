@@ -109,6 +109,7 @@ def test_a_misprint_that_makes_a_step_impossible_is_found(audited):
     audit = audited(chain(("a", "00°"), ("y", "2.7475", "cot(a)")))
     assert entries(audit) == [(("a",), "20°", "misprint")]
     assert audit.diagnosis[0].explains == ("y",)
+    assert not audit.values["a"].is_unchecked
 
 
 @pytest.mark.parametrize(
@@ -370,6 +371,10 @@ def test_the_samples_give_the_errors_in_their_comments(shared, name, at, read):
         ("directions.q[4]", "74 14 07,0", "74 14 08,0"),
         ("reduced.l1[2]", "−0,0816", "−8,0816"),
         ("sides.q[2]", "1030", "0030"),
+        ("a2", "30 04 08,0", "60 04 08,0"),
+        ("solved.l3[1]", "−2889,578", "−2884,578"),
+        ("solved.w[2]", "+0,0779", "+0,0679"),
+        ("corrections.square[9]", "500537", "510537"),
     ],
 )
 @pytest.mark.slow
@@ -379,6 +384,24 @@ def test_a_misprint_in_a_long_computation_is_not_charged_to_the_numbers_below(na
     with reprinted({quantity: quantity.printed.reread(wrong)}):
         new = [it for it in audit_case(case).diagnosis if it.status == "new"]
     assert [(it.at, it.read) for it in new] == [((name,), right)]
+
+
+@pytest.mark.slow
+def test_a_second_misprint_does_not_unsettle_an_erratum():
+    case, _ = as_printed(find_cases(["haerpfer-1914"])[0])
+    quantity = case.quantities["solved.l8[4]"]
+    with reprinted({quantity: quantity.printed.reread("+2028,718")}):
+        new = [it for it in audit_case(case).diagnosis if it.status != "known"]
+    assert [it.at for it in new] == [("solved.l8[4]",)]
+
+
+@pytest.mark.parametrize(
+    ("precision", "verdict"), [("exact", "rounding"), ("rounded", "discrepancy")]
+)
+def test_an_author_who_always_rounds_may_not_cut_off(audited, precision, verdict):
+    audit = audited(chain(("x", "3"), ("y", "20.085", "exp(x)")), top=f"precision: {precision}")
+    assert audit.values["y"].verdict == verdict  # e³ = 20.08554
+    assert all(it.is_minor for it in audit.diagnosis)
 
 
 def test_all_that_is_said_of_a_misprinted_given(audited):
