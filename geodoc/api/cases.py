@@ -118,19 +118,23 @@ class Audit:
 
         return render_html(self._audit, language=language)
 
-    def to_pdf(self, *, language: str = "en", paper: Literal["a4", "letter"] = "a4") -> bytes:
+    def to_pdf(
+        self, *, language: str = "en", paper: Literal["a4", "letter"] = "a4", full: bool = False
+    ) -> bytes:
         """The report as a PDF file's content. This needs Pango.
 
         Args:
             language: "en" or "de".
             paper: "a4" or "letter".
+            full: Whether to show the working of every step, and not only that of the findings.
 
         >>> load("tarczy-hornoch-1976").audit().to_pdf(paper="letter")[:5]
         b'%PDF-'
         """
         from geodoc.report import render_pdf
 
-        return render_pdf(self._audit, language=language, paper=paper)
+        extent: Literal["full", "reading"] = "full" if full else "reading"
+        return render_pdf(self._audit, language=language, paper=paper, extent=extent)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Audit, (self._audit,)

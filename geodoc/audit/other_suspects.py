@@ -45,7 +45,7 @@ def misprints_behind_several(
 def _best_readings(
     suspect: Quantity, errors: Set[Quantity], locator: Locator
 ) -> Iterator[tuple[float, Variant]]:
-    """The likeliest if the results are weighed one by one, and if they are weighed together."""
+    """The likeliest by its neighbours, and by the results that take it, singly and together."""
     users, window = locator.users(suspect), locator.computation.window(suspect)
 
     def log_chance(value: float) -> float:
@@ -59,7 +59,10 @@ def _best_readings(
             prior = math.log(locator.chance_of_misprint(suspect, variant))
             singly[variant] = prior + log_chance(variant.value) - as_printed
             together[variant] = prior + locator.gain(suspect, variant.value, errors)[0]
-    for best in dict.fromkeys(max(it, key=it.__getitem__) for it in (singly, together) if it):
+    own = locator.likeliest_reading(suspect) if suspect in errors else None
+    yield from ((math.inf, it) for it in locator.variants(suspect) if it.reading is own)
+    bests = (max(it, key=it.__getitem__) for it in (singly, together) if it)
+    for best in dict.fromkeys(it for it in bests if it.reading is not own):
         yield singly[best], best
 
 

@@ -192,9 +192,10 @@ class Reasons:
         if entry.kind is ErrorKind.DOUBTFUL:
             is_near = judgement.discrepancy is None or judgement.discrepancy.is_doubtful
             return words("diagnosis.doubtful" if is_near else "diagnosis.misread")
+        misprint = self._misprint(judgement)
         if entry.ground is Ground.LATER_NUMBERS:
             count = len(entry.shown_by)
-            return words("diagnosis.later numbers", ids=ids, count=count, error=self.misprint)
+            return words("diagnosis.later numbers", ids=ids, count=count, error=misprint)
         if entry.ground is Ground.NEIGHBOURS:
             return words("diagnosis.neighbours")
         if entry.ground is Ground.COMMON_CAUSE:
@@ -209,7 +210,7 @@ class Reasons:
             None if is_weighed else judgement.discrepancy and judgement.discrepancy.likely_suspect
         )
         if not suspect:
-            return words(f"reason.{entry.kind}", ids=ids, error=self.misprint)
+            return words(f"reason.{entry.kind}", ids=ids, error=misprint)
         text = words("reason.slip or given", ids=ids) if entry.kind is ErrorKind.SLIP else ""
         return text + words("reason.suspect", id=self.name(suspect.id), read=suspect.read)
 
@@ -239,10 +240,10 @@ class Reasons:
             return self.words("diagnosis.in common", read=judgement.read, id=first)
         return self.words("diagnosis.explained", id=first, read=entry.read)
 
-    @property
-    def misprint(self) -> str:
+    def _misprint(self, judgement: Judgement) -> str:
         """What a misprint may be called, given the witness."""
-        kind = self.audit.case.witness.kind or ""
+        is_verified = judgement.quantity.about.verified
+        kind = "print" if is_verified else self.audit.case.witness.kind or ""
         return self.words(_ERROR_BY_WITNESS.get(kind, "reason.error in ocr"))
 
     def listed(self, ids: Sequence[str]) -> str:

@@ -560,3 +560,19 @@ def test_the_arguments_of_a_table_are_borne_out_by_their_equal_steps(audited, wr
     rows = [["11", "121"], ["12", "144"], wrong, ["14", "196"], ["15", "225"]]
     (entry,) = audited(table("{n: {}, y: {formula: n^2}}", rows)).diagnosis
     assert entry.at[0] == at and (at == "t.n[3]" or len(entry.at) == 1)
+
+
+def test_a_number_compared_with_the_print_is_no_ocr_error(audited):
+    body = """
+    values:
+      a: {given: "412"}
+      y: {printed: "864", formula: 2 * a, verified: %s}
+      z: {printed: "2472", formula: 3 * y}
+    """
+    reasons = [
+        Reasons(it).of(it.values["y"]) for it in (audited(body % v) for v in ("true", "false"))
+    ]
+    assert [it.rpartition("so it is ")[2] for it in reasons] == [
+        "a misprint.",
+        "a misprint or an OCR error.",
+    ]
