@@ -6,6 +6,7 @@ from functools import partial
 from typing import Any
 
 from geodoc.case.building import OpenQuantity, complete
+from geodoc.case.differences import argument_and_order, estimates_in, printed_value
 from geodoc.case.faults import Faults
 from geodoc.case.limits import MAX_LINKS
 from geodoc.case.model import About, Column, Quantity, Role, Step, Table
@@ -22,6 +23,7 @@ from geodoc.formula import (
     parse_formula,
 )
 from geodoc.formula.built_in import REDUCERS
+from geodoc.formula.differences import BY_DIFFERENCES
 from geodoc.formula.operations import as_array
 from geodoc.formula.syntax import called
 from geodoc.notation import is_nil
@@ -70,6 +72,7 @@ class Linker:
         self._unprinted: dict[tuple[str, str], Quantity] = {}
         self._unlinked_blanks: dict[tuple[str, int, Column], list[OpenQuantity]] = {}
         self._totals: dict[Column, Totals] = {}
+        self._estimates: dict[tuple[Column, str], list[float | Failure]] = {}
         self._links = 0
 
     def find_totals(self, column: Column, formulas: Mapping[int, OwnFormula]) -> Totals:
@@ -186,7 +189,22 @@ class Linker:
         assert isinstance(node, ast.Call)
         if called(node) == "previous":
             return self._previous(node, column)
+        if called(node) in BY_DIFFERENCES:
+            return self._by_differences(node, column)
         return _fixed(self._expression(node))
+
+    def _by_differences(self, node: ast.Call, column: Column | None) -> Resolver:
+        argument, order = argument_and_order(node, column)
+        assert column is not None
+        if (key := (column, ast.dump(node))) not in self._estimates:
+            formula, resolvers = self._compile("", argument, column, {})
+            self._estimates[key] = estimates_in(
+                column,
+                called(node),
+                order,
+                lambda row: formula.evaluate([printed_value(find(row)) for find in resolvers]),
+            )
+        return lambda row: self._constant(called(node), self._estimates[key][row - 1])
 
     def _expression(self, tree: ast.expr) -> Quantity:
         text = ast.unparse(tree)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from geodoc.formula import FormulaError
 from geodoc.formula.built_in import ELEMENTWISE, OF_COLUMNS, REDUCERS
+from geodoc.formula.differences import BY_DIFFERENCES
 from geodoc.formula.syntax import called
 
 
@@ -51,7 +52,7 @@ def find_references(tree: ast.expr, tables: Container[str], *, in_column: bool) 
             partners.append(node)
             found.append(Reference(node, partners))
         elif (
-            name == "previous"
+            name in ("previous", *BY_DIFFERENCES)
             or (isinstance(node, ast.Subscript) and column_in(node.value, tables))
             or (in_column and name in REDUCERS and _has_only_columns(node, tables))
         ):

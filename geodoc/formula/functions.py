@@ -8,11 +8,12 @@ from typing import Any
 
 from geodoc.errors import did_you_mean
 from geodoc.formula.built_in import BUILT_IN, RESERVED
+from geodoc.formula.differences import BY_DIFFERENCES
 from geodoc.formula.elementary import Function
 from geodoc.formula.failures import FormulaError
 
 ENTRY_POINT_GROUP = "geodoc.functions"
-SPECIAL_FORMS = ("derivative", "root", "previous")
+SPECIAL_FORMS = ("derivative", "root", "previous", *BY_DIFFERENCES)
 _OTHER_SPELLINGS = {
     spelling: ours
     for ours, spellings in {

@@ -6,6 +6,7 @@ from graphlib import CycleError, TopologicalSorter
 
 import numpy as np
 
+from geodoc.proposals.laws import find_laws
 from geodoc.proposals.lines import columns_of
 from geodoc.proposals.model import Place, PrintedTable, Proposal, Trial
 from geodoc.proposals.running import find_brought_forward, find_running
@@ -31,6 +32,7 @@ def propose(table: PrintedTable, before: PrintedTable | None = None) -> list[Pro
         sum_rows = {fit.relation.target for fit in down}
         across = [fit.proposal() for fit in (*find_sums(columns), *find_running(columns, sum_rows))]
         of_rows = [fit.proposal() for fit in down]
+    across += find_laws(table, [*of_rows, *across])
     if before:
         of_rows += find_brought_forward(table, before)
     return without_circles(_choose(of_rows, across))
