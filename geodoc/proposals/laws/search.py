@@ -87,7 +87,7 @@ class Target:
     @cached_property
     def distinct(self) -> Rows:
         """One entry for each value, in order of size."""
-        return np.take(self.series.rows, self._firsts)
+        return np.asarray(self.series.rows[self._firsts])
 
     def sample(self, count: int) -> Rows:
         size = len(self.distinct)
