@@ -3,13 +3,15 @@
 import itertools
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from geodoc.formula.differences import ROUNDING_SCATTER, Estimates, Floats, from_neighbours
 from geodoc.proposals.laws.evidence import ENOUGH_BITS, Checks, is_misprint_of, proposals
-from geodoc.proposals.laws.series import Mask, Series
+from geodoc.proposals.laws.series import DEGREE, Mask, Series
 from geodoc.proposals.laws.steps import in_equal_steps, out_of_step
 from geodoc.proposals.model import PrintedTable, Proposal
 
@@ -34,7 +36,6 @@ class _Way(NamedTuple):
 class _Smoothed(NamedTuple):
     """`ways` has the one that is taken for each entry."""
 
-    argument: int
     ways: list[_Way]
     checks: Checks
     in_doubt: set[int]
@@ -47,23 +48,24 @@ def find_differences(
     """For the columns without a law; and for an argument in which a misprint shows."""
     done = {trial.result[1] for it in laws for trial in it.trials}
     arguments = [at for at, it in columns.items() if _is_chosen(it, is_first=at == min(columns))]
-    smoothed = {}
+    smoothed, argument_of = {}, {}
     for at in sorted(columns.keys() - done - set(arguments)):
         left, right = [it for it in arguments if it < at], [it for it in arguments if it > at]
-        tried = (_smoothed(columns, at, it) for it in left[-1:] + right[:1])
-        if smooth := next(filter(None, tried), None):
-            smoothed[at] = smooth
+        for argument in left[-1:] + right[:1]:
+            if smooth := _smoothed(columns[at], columns[argument]):
+                smoothed[at], argument_of[at] = smooth, argument
+                break
     suspects = Counter(cell for it in laws for trial in it.failures for cell in trial.inputs)
-    for smooth in smoothed.values():
+    for at, smooth in smoothed.items():
         suspects.update(
-            (row, smooth.argument) for row in np.flatnonzero(smooth.checks.fails).tolist()
+            (row, argument_of[at]) for row in np.flatnonzero(smooth.checks.fails).tolist()
         )
     used = {cell[1] for it in laws for trial in it.trials for cell in trial.inputs}
-    used |= {it.argument for it in smoothed.values()}
+    used |= set(argument_of.values())
     due = {at: out_of_step(columns[at]) for at in arguments if at in used}
     found: list[Proposal] = []
-    for at, (argument, ways, checks, in_doubt) in smoothed.items():
-        series, fails = columns[at], checks.fails
+    for at, (ways, checks, in_doubt) in smoothed.items():
+        series, argument, fails = columns[at], argument_of[at], checks.fails
         for row in np.flatnonzero(fails).tolist():
             # The fault may lie in the argument, or the row may be no part of the table.
             is_own = row not in {*due[argument], *in_doubt} and suspects[row, argument] == 1
@@ -75,8 +77,35 @@ def find_differences(
         found += proposals(series, [columns[argument]], formulas, checks, table, ENOUGH_BITS)
     for at in due.keys() - done:
         disputed = {row for row, column in suspects if column == at}
-        found += in_equal_steps(columns[at], table, due[at], disputed, laws)
+        smooth_ones = [columns[it] for it in smoothed if argument_of[it] == at]
+        fits = partial(_fits_only_with, columns[at], smooth_ones, laws, table)
+        found += in_equal_steps(columns[at], table, due[at], disputed, fits)
     return found
+
+
+def _fits_only_with(
+    argument: Series,
+    smooth_ones: Sequence[Series],
+    laws: Sequence[Proposal],
+    table: PrintedTable,
+    row: int,
+    number: float,
+) -> bool:
+    """Whether an entry of this row is right with `number` for its argument, and wrong without."""
+    printed = table.at(cell) if (cell := argument.cells[row]) else None
+    assert cell and printed
+    value = number * (DEGREE if argument.is_angle else 1)
+    reading = {cell: printed._replace(number=value / printed.unit.factor)}
+    trials = ((it, trial) for it in laws for trial in it.failures if cell in trial.inputs)
+    if any(law.would_hold(trial, table, reading) for law, trial in trials):
+        return True
+    mended = replace(argument, numbers=argument.numbers.copy())
+    mended.numbers[row] = number
+    pairs = ([_smoothed(it, x) for x in (argument, mended)] for it in smooth_ones[:2])
+    return any(
+        before and after and after.checks.holds[row] and not before.checks.holds[row]
+        for before, after in pairs
+    )
 
 
 def _is_chosen(series: Series, *, is_first: bool) -> bool:
@@ -87,14 +116,13 @@ def _is_chosen(series: Series, *, is_first: bool) -> bool:
     return series.is_argument and series.runs_one_way and changes <= 3 + len(series.rows) / 12
 
 
-def _smoothed(columns: Mapping[int, Series], at: int, argument: int) -> _Smoothed | None:
-    series = columns[at]
+def _smoothed(series: Series, argument: Series) -> _Smoothed | None:
     numbers, places, rows = series.numbers, series.places, series.rows
     if len(rows) < _FEWEST_ENTRIES or series.periods.any():
         return None
     if len(np.unique(numbers[rows])) < _FEWEST_VALUES or _turns(numbers[rows]) > 4 + len(rows) / 6:
         return None
-    ways = list(_ways(series, columns[argument]))
+    ways = list(_ways(series, argument))
     if not ways or min(it.scatter for it in ways) > _WIDEST_SCATTER:
         return None
     leeways, values = np.array([it.leeway for it in ways]), np.array([it.values for it in ways])
@@ -121,12 +149,11 @@ def _smoothed(columns: Mapping[int, Series], at: int, argument: int) -> _Smoothe
     # Shillings or minutes in a column of their own go smoothly for a while, and begin again.
     if _turns(numbers[rows][~fails[rows]]) > 1 + len(rows) / 20:
         return None
-    tolerances, steps = (counts * places)[rows], np.diff(columns[argument].numbers[rows])
+    tolerances, steps = (counts * places)[rows], np.diff(argument.numbers[rows])
     in_doubt = _may_be_bends(numbers[rows], steps, miss[rows], tolerances) | (
-        _beside(~(holds | fails)[rows]) & (tolerances > _nearer_step(numbers[rows]) / _FINE)
+        _beside(~(holds | fails)[rows]) & (miss[rows] < 6 * tolerances)
     )
     return _Smoothed(
-        argument,
         [ways[it] for it in chosen],
         Checks(holds, fails, counts),
         set(rows[in_doubt].tolist()),

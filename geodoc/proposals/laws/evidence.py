@@ -240,7 +240,8 @@ def proposals(
         remarks = [*remarks, f"{left} more {'is' if left == 1 else 'are'} left unchecked"]
     lines_taken = set()
     for group, trials in sorted(groups.items(), key=lambda it: -len(it[1])):
-        scope: Scope = "cells" if group.line in lines_taken else "row" if is_row else "column"
+        # A formula for a whole row would make it a row of totals.
+        scope: Scope = "cells" if is_row or group.line in lines_taken else "column"
         lines_taken.add(group.line)
         precision: Value = {"last_places": group.tolerance} if group.tolerance else "rounded"
         yield Proposal(

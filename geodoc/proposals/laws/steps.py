@@ -1,12 +1,12 @@
 """Finds a misprint in the argument of a table, where that goes in equal steps."""
 
-from collections.abc import Mapping, Sequence, Set
+from collections.abc import Callable, Mapping, Set
 
 import numpy as np
 
 from geodoc.proposals.laws.arrays import decimal, with_terms
 from geodoc.proposals.laws.evidence import ENOUGH_BITS, Checks, is_misprint_of, proposals
-from geodoc.proposals.laws.series import DEGREE, Series
+from geodoc.proposals.laws.series import Series
 from geodoc.proposals.model import PrintedTable, Proposal
 
 _SHORTEST_RUN = 6
@@ -35,25 +35,20 @@ def in_equal_steps(
     table: PrintedTable,
     due: Mapping[int, float],
     disputed: Set[int],
-    laws: Sequence[Proposal],
+    fits_only_with: Callable[[int, float], bool],
 ) -> list[Proposal]:
     """A formula for each run with a misprint. In the `disputed` rows another column disagrees.
 
     An entry that is merely out of step may be meant, as 39.2 is among whole degrees. So may the
-    first and the last, unless a law holds only with the number that is due.
+    first and the last, unless another column fits only with the number that is due.
     """
 
     def is_wrong(row: int) -> bool:
-        if row not in argument.rows[[0, -1]]:
-            return row in disputed or _is_out_of_order(argument, row)
-        printed = table.at(cell) if (cell := argument.cells[row]) else None
-        assert cell and printed
-        value = due[row] * (DEGREE if argument.is_angle else 1)
-        reading = {cell: printed._replace(number=value / printed.unit.factor)}
-        trials = ((it, trial) for it in laws for trial in it.failures if cell in trial.inputs)
-        return any(law.would_hold(trial, table, reading) for law, trial in trials)
+        if row in argument.rows[[0, -1]]:
+            return fits_only_with(row, due[row])
+        return row in disputed or _is_out_of_order(argument, row) or fits_only_with(row, due[row])
 
-    wrong = {it for it in due if is_wrong(it) and is_misprint_of(argument, table, it, due[it], 0.5)}
+    wrong = {it for it in due if is_misprint_of(argument, table, it, due[it], 0.5) and is_wrong(it)}
     numbers = argument.numbers.copy()
     numbers[list(due)] = list(due.values())
     rows, formulas = np.arange(len(numbers)), dict[int, tuple[str, str]]()
