@@ -138,9 +138,12 @@ def column_doubts(column: Sequence[Word], notation: Notation = _COMMAS) -> list[
     forms = {at: form for at, text in numbers.items() if (form := _look_of(text, notation))}
     endings = {at: (form.has_comma, form.places) for at, form in forms.items()}
     odd = set(_unusual(endings))
-    model = next((texts[at] for at in forms if at not in odd), "")
+    model = next((at for at in forms if at not in odd), 0)
     for at in odd:
-        doubts[at].append(f"Its form is unlike the rest of the column, such as {model}.")
+        # A small number may have more places, to keep its significant figures.
+        if re.match(r"\D*0?[.,·]0", texts[at]) and forms[at].places > forms[model].places:
+            continue
+        doubts[at].append(f"Its form is unlike the rest of the column, such as {texts[model]}.")
     # Printers often mark the first row only.
     for at in _unusual({at: form.mark for at, form in list(forms.items())[1:]}):
         doubts[at].append("Its mark is unlike the rest of the column.")

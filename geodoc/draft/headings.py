@@ -78,6 +78,7 @@ def _short(label: str, most: int = MOST_WORDS) -> str:
     >>> _short("Number of Deaths in the Year (estimated)"), _short("Abw. v. M."), _short("Δ x")
     ('number deaths year', 'abw v m', 'Δ x')
     """
+    label = label.lower() if label.isupper() and re.search("[A-Z]{3}", label) else label
     label = re.sub(r"\b[A-ZÄÖÜ](?:[a-zäöüſß]{2,}|[a-z]?\.)", lambda word: word[0].lower(), label)
     words = [it.strip(".,:") for it in _FILLERS.sub("", label).split() or label.split() if slug(it)]
     del words[most:]

@@ -122,3 +122,8 @@ def test_real_amounts_and_compound_money(draft, shared):
     assert {"339, 7": 339.7, "2 18 9": 2.625}.items() <= {
         it.text: it.printed and it.printed.number for it in market
     }.items()
+
+
+def test_a_small_number_may_have_more_places(draft):
+    cells = ["0.9048", "0.6065", "0.3679", "0.1353", "0.0498", "0.0183", "0.00053"]
+    assert not draft("\n".join(f"P\t{cell}" for cell in cells)).doubts
