@@ -242,8 +242,11 @@ class Reasons:
 
     def _misprint(self, judgement: Judgement) -> str:
         """What a misprint may be called, given the witness."""
-        is_verified = judgement.quantity.about.verified
-        kind = "print" if is_verified else self.audit.case.witness.kind or ""
+        kind = self.audit.case.witness.kind or ""
+        if judgement.quantity.about.verified:
+            kind = "print"
+        elif kind == "scan" and self._proposed(judgement):
+            kind = "ocr"  # a draft, which only the machine has read
         return self.words(_ERROR_BY_WITNESS.get(kind, "reason.error in ocr"))
 
     def listed(self, ids: Sequence[str]) -> str:

@@ -576,3 +576,24 @@ def test_a_number_compared_with_the_print_is_no_ocr_error(audited):
         "a misprint.",
         "a misprint or an OCR error.",
     ]
+
+
+@pytest.mark.parametrize(
+    ("key", "ending"),
+    [
+        ("note: mine", "a misprint."),
+        (
+            "proposed: holds in 9 of 10 rows",
+            "a misprint or an OCR error. This rests on a proposed formula (holds in 9 of 10 rows).",
+        ),
+    ],
+)
+def test_a_draft_of_a_scan_may_be_misread(audited, key, ending):
+    body = f"""
+    values:
+      a: {{given: "412"}}
+      y: {{printed: "864", formula: 2 * a, {key}}}
+      z: {{printed: "2472", formula: 3 * y}}
+    """
+    audit = audited(body, top="witness: scan")
+    assert Reasons(audit).of(audit.values["y"]).rpartition("so it is ")[2] == ending
