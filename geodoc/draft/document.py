@@ -4,22 +4,26 @@ import filecmp
 import itertools
 import os
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from geodoc.case.editing import Commented, Value, case_text
 from geodoc.draft.citation import find_citation
-from geodoc.draft.decimal_marks import infer_notation, read_number
-from geodoc.draft.doubts import reading_doubts, with_stray_marks_doubted
-from geodoc.draft.entries import Place, table_keys, value_keys
+from geodoc.draft.decimal_marks import infer_notation
+from geodoc.draft.doubts import with_doubts
+from geodoc.draft.entries import Place, table_keys
 from geodoc.draft.names import Names
 from geodoc.draft.relations import printed_table
 from geodoc.draft.tables import draft_table
 from geodoc.draft.tidying import printable, stated
+from geodoc.draft.values import PageTable, PageValues
 from geodoc.files import MEGABYTE
 from geodoc.notation import Notation, is_nil
 from geodoc.proposals import PrintedTable, propose
-from geodoc.scan import Source, find_numbers, plain
+from geodoc.proposals.sideways import with_formulas_of_rows
+from geodoc.proposals.stated.statements import Statement, statements_in
+from geodoc.proposals.stated.suggestions import Suggester
+from geodoc.scan import Number, Source, Table, find_numbers, plain
 
 MAX_COPIED_SCAN = 100 * MEGABYTE
 _PICTURES = ("image", "pdf")
@@ -56,13 +60,15 @@ def draft_case(
 
     Years, references and the small whole numbers in formulas are left out unless `every_number`.
     """
+    sources = [replace(it, pages=tuple(map(with_doubts, it.pages))) for it in sources]
     writer = _Writer(sources, folder, every_number, copy_scans)
-    notations = [infer_notation(_number_texts(source)) for source in sources]
+    numbers = [list(map(find_numbers, source.pages)) for source in sources]
+    notations = list(map(infer_notation, map(_number_texts, sources, numbers)))
     common = notations[0] if len(set(notations)) == 1 else None
     sections = [
         section
-        for source, notation in zip(sources, notations, strict=True)
-        for section in writer.sections(source, notation, state_notation=common is None)
+        for source, in_prose, notation in zip(sources, numbers, notations, strict=True)
+        for section in writer.sections(source, in_prose, notation, state_notation=common is None)
     ]
     witness = sources[0]
     kind = "scan" if witness.format in _PICTURES else "ocr"
@@ -76,9 +82,9 @@ def draft_case(
     return writer.draft
 
 
-def _number_texts(source: Source) -> list[str]:
+def _number_texts(source: Source, in_prose: Sequence[Sequence[Number]]) -> list[str]:
     cells = (cell for page in source.pages for table in page.tables for cell in table.cells)
-    numbers = (number for page in source.pages for number in find_numbers(page))
+    numbers = (number for page in in_prose for number in page)
     return [*(plain(cell.text) for cell in cells), *(n.text for n in numbers if n.role == "value")]
 
 
@@ -131,48 +137,73 @@ class _Writer:
         except ValueError:  # on another drive
             return path.resolve().as_posix()
 
-    def sections(self, source: Source, notation: Notation, *, state_notation: bool) -> list[Value]:
+    def sections(
+        self,
+        source: Source,
+        in_prose: Sequence[Sequence[Number]],
+        notation: Notation,
+        *,
+        state_notation: bool,
+    ) -> list[Value]:
         sections: list[Value] = []
         witness = self.sources[0].path
-        for page in source.pages:
+        tables = [[self.table(table, notation) for table in page.tables] for page in source.pages]
+        proposals = (it for found in tables for table in found for it in table.proposals)
+        rounded = sum(len(it.trials) for it in proposals if it.keys.get("precision") == "rounded")
+        statements, equations = statements_in(source, notation, rounded)
+        suggester = Suggester(equations)
+        for page, numbers, found in zip(source.pages, in_prose, tables, strict=True):
             shown = page.image or source.path
             place = Place(
-                with_stray_marks_doubted(page),
+                page,
                 None if shown == witness else self.relative(shown),
                 None if source.path == witness else source.path.name,
             )
-            if body := self.page(place, notation):
+            values = self.values(numbers, found, statements[page.number]).keys(
+                self.names, place, notation, suggester
+            )
+            self.draft.values += len(values)
+            self.draft.doubts += sum("doubt" in keys for keys in values.values())
+            written = {it.printed.name: table_keys(*it, place) for it in found}
+            if values or written:
+                body = {"values": values or None, "tables": written or None}
                 paged = len(source.pages) > 1 or page.number > 1
                 title = source.path.name + f", page {page.number}" * paged
                 marks = _marks(notation) if state_notation else None
-                sections.append({"title": printable(title), "notation": marks, **body})
+                sections.append(
+                    {
+                        "title": printable(title),
+                        "page": page.number if paged and source.text else None,
+                        "notation": marks,
+                        **body,
+                    }
+                )
         return sections
 
-    def page(self, place: Place, notation: Notation) -> dict[str, Value]:
-        draft = self.draft
-        numbers = find_numbers(place.page)
-        tables = {}
-        for found in place.page.tables:
-            table = draft_table(found, notation)
-            draft.tables += 1
-            name = self.names.claim(" ".join(table.caption.split()[:2]), "table", draft.tables)
-            printed = printed_table(table, name)
-            proposals = propose(printed, self.last_table)
-            tables[name], self.last_table = table_keys(table, printed, proposals, place), printed
-            numbers += table.numbers_in_words()
-            cells = [cell for it in table.columns if not it.is_text for cell in it.cells]
-            draft.cells += sum(
-                bool(cell.text) and not cell.is_words and not is_nil(cell.text) for cell in cells
-            )
-            draft.doubts += sum(bool(cell.doubts) for cell in cells)
-            draft.formulas += len(proposals)
+    def values(
+        self,
+        in_prose: Sequence[Number],
+        tables: Sequence[PageTable],
+        statements: Sequence[Statement],
+    ) -> PageValues:
+        numbers = [*in_prose, *(it for table in tables for it in table.draft.numbers_in_words())]
         kept = [number for number in numbers if self.every_number or number.role == "value"]
-        values = {}
-        for number in kept:
-            doubts = reading_doubts(number) + read_number(number.text, notation, number.unit)[1]
-            name = self.names.claim(number.label if number.is_symbol else "", "value")
-            values[name] = value_keys(name, number, doubts, place)
-            draft.doubts += bool(doubts)
-        draft.values += len(kept)
-        draft.left_out += len(numbers) - len(kept)
-        return {key: items for key, items in (("values", values), ("tables", tables)) if items}
+        self.draft.left_out += len(numbers) - len(kept)
+        values = PageValues(kept, tables)
+        self.draft.formulas += sum(map(values.state, statements))
+        return values
+
+    def table(self, found: Table, notation: Notation) -> PageTable:
+        draft, table = self.draft, draft_table(found, notation)
+        draft.tables += 1
+        name = self.names.claim(" ".join(table.caption.split()[:2]), "table", draft.tables)
+        printed = printed_table(table, name)
+        proposals = with_formulas_of_rows(printed, propose(printed, self.last_table))
+        self.last_table = printed
+        cells = [cell for it in table.columns if not it.is_text for cell in it.cells]
+        draft.cells += sum(
+            bool(cell.text) and not cell.is_words and not is_nil(cell.text) for cell in cells
+        )
+        draft.doubts += sum(bool(cell.doubts) for cell in cells)
+        draft.formulas += len(proposals)
+        return PageTable(table, printed, proposals)

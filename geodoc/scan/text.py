@@ -16,13 +16,14 @@ from geodoc.scan.text_tables import Found, csv_table, embedded_tables, part, pie
 _LINE = re.compile(r"([^\r\n\f]*)(\r\n|[\r\n\f]|\Z)")
 _CAPTION = re.compile(r"(?i)(tab(elle|le|leau|\.)|tafel)\s*([0-9]+|[IVX]+)\b.{0,120}")
 _SPACED = re.compile(r"(?:[+\-−–—±] +)?\S+(?: \S+)*")
+_CHAIN = re.compile(r"\d\S* +[×÷x*+] +\S+ *= *\S")
 _ONE_PART = re.compile(r"\d\S* ?[a-z]{1,4}\.")
 _SINGLE = re.compile(r"(?:[+\-−–—±] +)?\S+(?:(?<=[°′']) \S+[′″'\"])*")
 
 
 def read_pages(text: str, lines: range | None = None, *, is_csv: bool = False) -> list[Page]:
     """The pages of a text, which form feeds divide; `lines` chooses some of its lines."""
-    shown, has_line_tables = _as_shown(text), not is_latex(text)
+    shown, has_line_tables = as_shown(text), not is_latex(text)
     return [
         _page(
             number,
@@ -39,7 +40,7 @@ def whole_lines(text: str) -> list[list[Word]]:
     """For each page its lines, each as one word."""
     sheets: list[list[Word]] = [[]]
     number = 1
-    for match in _LINE.finditer(_as_shown(text)):
+    for match in _LINE.finditer(as_shown(text)):
         sheets[-1].append(Word(match[1], line=number, span=Span(*match.span(1))))
         if match[2] == "\f":
             sheets.append([])
@@ -51,7 +52,7 @@ def whole_lines(text: str) -> list[list[Word]]:
 
 
 @lru_cache(maxsize=1)
-def _as_shown(text: str) -> str:
+def as_shown(text: str) -> str:
     """The text in the forms that the readers know, with every figure where it was."""
     return without_layout(text) if is_latex(text) else text.translate(DRAWN_AS_TYPED)
 
@@ -65,11 +66,23 @@ def _page(number: int, lines: list[Word], text: str, is_csv: bool, has_line_tabl
     taken = {index for table in found for index in table.lines}
     captioned: set[int] = set()
     tables = [
-        split_header(table.rows, marked=table.header, caption=_caption(table, lines, captioned))
+        split_header(
+            table.rows,
+            marked=table.header or _is_headed_by_angles(table),
+            caption=_caption(table, lines, captioned),
+        )
         for table in found
     ]
     rest = (_words(line) for index, line in enumerate(lines) if index not in taken)
     return Page(number, tuple(filter(None, rest)), tuple(_titled(table) for table in tables))
+
+
+def _is_headed_by_angles(table: Found) -> bool:
+    """Whether 15°, 30°, 45° name the columns, and are not first values that alone have the mark."""
+    first = [plain(cell.text) for cell in table.rows[0][1:]]
+    degrees = [int(it[:-1]) for it in first if re.fullmatch(r"\d{1,3}°", it)]
+    is_rising = 2 < len(first) == len(degrees) and degrees == sorted(set(degrees))
+    return is_rising and not any("°" in plain(it.text) for row in table.rows[1:] for it in row)
 
 
 def _words(line: Word) -> Line:
@@ -107,7 +120,7 @@ def _kind(line: Word) -> str:
         return "tabs"
     if "\t" in text and text.endswith("\t") and text.strip():
         return "tabs"
-    if not any(map(str.isnumeric, text)):
+    if not any(map(str.isnumeric, text)) or _CHAIN.search(text):
         return ""
     has_formula = "$" in text and plain(text).count("$") < text.count("$")
     if not has_formula and len(text) < 400 and len(cells := _spaced(line)) > 1:

@@ -44,8 +44,33 @@ def pieces(whole: Word, separator: str) -> list[Word]:
     return [part(whole, start, end) for start, end in zip(edges[::2], edges[1::2], strict=True)]
 
 
+class _Embedded(NamedTuple):
+    kind: str  # array, tabular, or empty for HTML
+    lines: range
+    rows: list[list[Word]]
+    header: int
+    rules: list[int]  # the rows that stand under one
+    around: str  # the rest of its first and last line
+
+
 def embedded_tables(lines: Sequence[Word], text: str) -> Iterator[Found]:
     """The tables that have their lines to themselves. `lines` are lines of `text`."""
+    for table in _embedded(lines, text):
+        cells = [plain(cell.text) for row in table.rows for cell in row if cell.text]
+        # Most arrays set equations, not tables.
+        numbers = sum(looks_numeric(cell) and "=" not in cell for cell in cells)
+        numeric = numbers >= len(cells) / 2 and max(map(len, table.rows), default=0) > 1
+        is_alone = not re.search(r"\d", table.around)
+        if len(table.rows) > 1 and is_alone and (numeric or table.kind != "array"):
+            yield Found(table.lines, table.rows, table.header)
+
+
+def latex_tables(lines: Sequence[Word], text: str) -> Iterator[tuple[list[list[Word]], list[int]]]:
+    """The rows of each array and tabular, and the indexes of those that stand under a rule."""
+    return ((table.rows, table.rules) for table in _embedded(lines, text) if table.kind)
+
+
+def _embedded(lines: Sequence[Word], text: str) -> Iterator[_Embedded]:
     spans = [line.span for line in lines if line.span]
     starts = [span.start for span in spans]
     position, limit = (spans[0].start, spans[-1].end) if spans else (0, 0)
@@ -65,23 +90,16 @@ def embedded_tables(lines: Sequence[Word], text: str) -> Iterator[Found]:
         body = Word(text[position:end], span=Span(position, end))
         position = end + len(closing)
         around = text[starts[first] : opening.start()] + text[position : spans[last].end]
-        rows, header = (_latex_rows(body), 0) if opening["latex"] else _html_rows(body)
-        rows = [row for row in rows if any(cell.text for cell in row)]
-        cells = [plain(cell.text) for row in rows for cell in row if cell.text]
-        # Most arrays set equations, not tables.
-        numbers = sum(looks_numeric(cell) and "=" not in cell for cell in cells)
-        numeric = numbers >= len(cells) / 2 and max(map(len, rows), default=0) > 1
-        if (
-            len(rows) < 2
-            or re.search(r"\d", around)
-            or (opening["latex"] == "array" and not numeric)
-        ):
-            continue
+        rows, rules = _latex_rows(body) if opening["latex"] else ([], [])
+        rows, header = (rows, 0) if opening["latex"] else _html_rows(body)
         lined = [
             [replace(c, line=lines[index_of(c.span.start)].line) if c.span else c for c in row]
             for row in rows
+            if any(cell.text for cell in row)
         ]
-        yield Found(range(first, last + 1), lined, header)
+        yield _Embedded(
+            opening["latex"] or "", range(first, last + 1), lined, header, rules, around
+        )
 
 
 def csv_table(lines: Sequence[Word]) -> Iterator[Found]:
@@ -107,10 +125,13 @@ def csv_table(lines: Sequence[Word]) -> Iterator[Found]:
         yield Found(extent, [rows[at] for at in extent if any(cell.text for cell in rows[at])], 0)
 
 
-def _latex_rows(body: Word) -> list[list[Word]]:
-    rows = []
+def _latex_rows(body: Word) -> tuple[list[list[Word]], list[int]]:
+    rows: list[list[Word]] = []
+    ruled = []
     for line in _outside_braces(body, "\\\\"):
         rules = _LATEX_RULES.match(line.text)
+        if rules and rules[0] and len(rows) not in ruled:
+            ruled.append(len(rows))
         row = []
         for cell in _outside_braces(part(line, rules.end() if rules else 0, len(line.text)), "&"):
             cell = part(cell, len(cell.text) - len(cell.text.lstrip("~ \r\n")), len(cell.text))
@@ -118,8 +139,9 @@ def _latex_rows(body: Word) -> list[list[Word]]:
                 row += [part(cell, *wide.span(2)), *[BLANK] * (int(wide[1]) - 1)]
             else:
                 row.append(cell)
-        rows.append(row)
-    return rows
+        if any(cell.text for cell in row):
+            rows.append(row)
+    return rows, ruled
 
 
 def _outside_braces(whole: Word, separator: str) -> Iterator[Word]:

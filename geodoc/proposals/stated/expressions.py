@@ -15,7 +15,7 @@ from geodoc.formula import (
     parse_formula,
     strict_arithmetic,
 )
-from geodoc.notation import Notation, NotationError, parse
+from geodoc.notation import Notation, NotationError, Printed, parse
 from geodoc.notation.units import FROM_SUPERSCRIPT
 from geodoc.proposals.stated.tokens import Kind, Token, tokens_in
 
@@ -85,12 +85,16 @@ def _compiled(template: str) -> Formula | None:
 
 def _literal(token: Token) -> str | None:
     try:
-        printed = parse(token.text)
+        return literal(parse(token.text))
     except NotationError:
         return None
-    if printed.unit.dimension == "angle":
-        return f"{math.degrees(printed.value):.12g}°"
-    return f"{printed.value:.15g}"
+
+
+def literal(printed: Printed) -> str:
+    """A printed number as a formula writes it."""
+    is_angle = printed.unit.dimension == "angle"
+    text = f"{math.degrees(printed.value):.12g}°" if is_angle else f"{printed.value:.15g}"
+    return f"({text})" if printed.value < 0 else text
 
 
 def read_expression(text: str, known: Collection[str] = ()) -> Expression | None:

@@ -97,7 +97,7 @@ _TOKEN = re.compile(
     rf"""(?P<phrase>(?i:(?:(?:which|this|that)\s+)?(?P<known>{_PHRASES}))(?![A-Za-z_]))
     | (?P<raised>{RAISED})
     | (?P<letters>(?:{_SYMBOL})+)
-    | (?P<stop>[,;.?|│]+|:(?!\s*[\d(.])|-{{2,}}|[—―─]{{2,}})
+    | (?P<stop>[,;.?|│]+|:(?!\s*[\d(.])|(?<!\s):(?=\s)|-{{2,}}|[—―─]{{2,}})
     | \*\*|\S""",
     re.VERBOSE,
 )
@@ -110,16 +110,20 @@ def tokens_in(
     notation: Notation,
     is_algebra: Callable[[int], bool],
     known: Collection[str] = (),
+    start: int = 0,
+    end: int | None = None,
 ) -> list[Token]:
-    """The tokens of a text without markup. The `known` symbols may have several letters."""
+    """The tokens of a stretch of plain text. The `known` symbols may have several letters."""
     tokens: list[Token] = []
     # Figures directly after a letter or a caret are not found as numbers.
-    spaced = re.sub(r"(?<=[\d)])[xX](?=[.\d(])|\^", " ", text)
+    spaced = re.sub(r"(?<=[\d)])[xX](?=[.\d(])|\^", " ", text[start:end])
     numbers = {}
-    for start, end, _ in find_in_text(spaced, notation, is_algebra=is_algebra):
-        numbers[end - len(text[start:end].lstrip(SIGNS + " "))] = end
-    at = 0
-    while (space := _SPACE.match(text, at)) and (at := space.end()) < len(text):
+    for first, last, _ in find_in_text(
+        spaced, notation, is_algebra=lambda at: is_algebra(start + at)
+    ):
+        numbers[start + last - len(spaced[first:last].lstrip(SIGNS).lstrip())] = start + last
+    at = start
+    while (space := _SPACE.match(text, at)) and (at := space.end()) < start + len(spaced):
         algebra = is_algebra(at)
         if at in numbers:
             new = list(_number(text, at, numbers[at]))
@@ -165,7 +169,8 @@ def _symbols(letters: str, at: int, is_algebra: bool, known: Collection[str]) ->
     """Letters side by side are a word, or in a formula a product."""
     longest_first = [re.escape(it) for it in sorted(filter(None, known), key=len, reverse=True)]
     symbols = list(re.finditer("|".join([*longest_first, _SYMBOL]), letters))
-    if len(symbols) > 1 and not is_algebra and not re.search("_|[α-ωΑ-Ω]", letters):
+    is_word = not is_algebra or (letters in ("mm", "cm", "km", "kg") and not known)
+    if len(symbols) > 1 and is_word and not re.search("_|[α-ωΑ-Ω]", letters):
         yield Token(Kind.WORD, letters, at, at + len(letters))
         return
     for symbol in symbols:
