@@ -36,10 +36,10 @@ def find_laws(table: PrintedTable, others: Sequence[Proposal] = ()) -> list[Prop
     totals = {it.trials[0].result[0] for it in others if it.scope == "row"}
     head = row_of_headings(table)
     table = table._replace(columns=[_body_of(it, head, totals) for it in table.columns])
-    settled = [it for it in others if it.scope == "column"]
+    settled = [it for it in others if it.scope == "column" and _is_close(it, table)]
     with np.errstate(all="ignore"):
         columns = columns_of(table)
-        if len(columns) < 2:
+        if not columns:
             return []
         finder = _Finder(table, settled)
         if arguments := with_two_arguments(table, columns):
@@ -51,6 +51,12 @@ def find_laws(table: PrintedTable, others: Sequence[Proposal] = ()) -> list[Prop
             finder.explain_each(rows_of(table, list(columns)))
             return finder.found
         return found
+
+
+def _is_close(proposal: Proposal, table: PrintedTable) -> bool:
+    """Whether it checks a whole column exactly, so that no law could do better."""
+    cells = table.columns[proposal.trials[0].result[1]].cells
+    return not proposal.keys and len(proposal.trials) >= sum(it is not None for it in cells) - 1
 
 
 def _body_of(column: PrintedColumn, head: int | None, totals: Set[int]) -> PrintedColumn:

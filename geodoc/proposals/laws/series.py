@@ -100,6 +100,16 @@ def columns_of(table: PrintedTable) -> dict[int, Series]:
     return {at: series for at, series in found.items() if len(series.rows) > 1}
 
 
+def row_numbers(table: PrintedTable) -> Series:
+    """What stands in for an argument that is missing, or cannot be read."""
+    return _constants(np.arange(1.0, len(table.row_labels) + 1), ["row"] * len(table.row_labels))
+
+
+def _constants(numbers: Floats, texts: Sequence[str]) -> Series:
+    blank = np.zeros(len(texts))
+    return Series(numbers, blank, [None] * len(texts), texts, texts, blank, blank > 0)
+
+
 def rows_of(table: PrintedTable, columns: Sequence[int]) -> list[Series]:
     """The rows of a table that has one quantity to a row."""
     found = (
@@ -156,12 +166,8 @@ def with_two_arguments(table: PrintedTable, columns: dict[int, Series]) -> list[
     cells = [(row, at) for row in range(len(table.row_labels)) for at in heads]
     entries, down = _joined(table, cells), _joined(table, [(row, side) for row, _ in cells])
     across = np.array([heads[at] for _, at in cells])
-    texts, blank = [decimal(it) for it in across.tolist()], np.zeros(len(cells))
-    found = [
-        down,
-        Series(across, blank, [None] * len(cells), texts, texts, blank, blank > 0),
-        entries,
-    ]
+    texts = [decimal(it) for it in across.tolist()]
+    found = [down, _constants(across, texts), entries]
     row_step = np.median(np.diff(columns[side].numbers[columns[side].rows]))
     for divisor in _STEPS_OF_A_HEADING:
         parts = across / float(divisor[3:] or 1) * np.sign(row_step)
