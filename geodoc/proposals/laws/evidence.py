@@ -121,7 +121,9 @@ def check_law(law: Law, target: Target, table: PrintedTable) -> Checks | None:
     else:
         scatter = _scatter(size[is_tried])
         # A line through scattered points is a fit to measurements, which need not obey it.
-        if law.intervals or law.constants > 1 or scatter > _WIDEST_SCATTER:
+        is_fine = worth - np.log2(max(scatter, 1)) >= _TELLING
+        is_fitted = law.constants > 1 or (law.intervals and not is_fine)
+        if is_fitted or scatter > _WIDEST_SCATTER * (1 + is_fine):
             return None
         tolerance = int(np.ceil(2.5 * scatter))
         clearly, is_minor = 3 + 8 * scatter, np.zeros_like(is_tried)

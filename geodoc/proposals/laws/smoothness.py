@@ -1,4 +1,4 @@
-"""Decides whether a column is smooth, by which differences, and how closely each entry is checked."""
+"""Decides whether a column is smooth, and how closely differences check each entry."""
 
 import itertools
 from collections.abc import Iterator
@@ -37,6 +37,8 @@ class Smoothed(NamedTuple):
     checks: Checks
     in_doubt: Mask
     """Where a miss may be the fault of the method."""
+    is_gross: Mask
+    """Where an entry between right ones is so far off that it needs no likely mistake."""
 
     @property
     def is_careful(self) -> bool:
@@ -82,17 +84,24 @@ def smoothed(series: Series, argument: Series) -> Smoothed | None:
     # Shillings or minutes in a column of their own go smoothly for a while, and begin again.
     if _turns(numbers[rows][~fails[rows]]) > 1 + len(rows) / 20:
         return None
-    in_doubt = np.zeros(len(numbers), bool)
+    in_doubt, is_gross = np.zeros((2, len(numbers)), bool)
+    is_flanked = np.convolve(holds[rows], [1, 0, 1], "same") == 2
+    is_gross[rows] = (
+        is_flanked & (miss[rows] > 10 * tolerances[rows]) & (miss > steps / places)[rows]
+    )
     is_beside_a_gap = np.convolve(~(holds | fails)[rows], [1, 0, 1], "same") > 0
     in_doubt[rows] = is_beside_a_gap | (scatter > _CAREFUL)
     in_doubt &= miss < 4 * tolerances
+    # An estimate is hardly much better than those of the right entries beside it.
+    beside = np.pad(np.where(holds, tolerances * places, 0)[rows], 1)
+    in_doubt[rows] |= (miss * places)[rows] < np.maximum(beside[2:], beside[:-2])
     for inward in (rows[:5], rows[:-6:-1]):
         end = inward[0]
         in_doubt[end] |= _may_be_a_bend(
             numbers[inward] / places[end], argument.numbers[inward], miss[end], tolerances[end]
         )
     return Smoothed(
-        [ways[it] for it in chosen], scatter, Checks(holds, fails, tolerances), in_doubt
+        [ways[it] for it in chosen], scatter, Checks(holds, fails, tolerances), in_doubt, is_gross
     )
 
 
