@@ -52,10 +52,12 @@ def column_notations(
         grouped = [
             at for at, it in enumerate(texts) if len(_groups(mark, it)) > _decimals(mark, it)
         ]
-        proofs = sum(_thousands(mark, texts[at]) for at in grouped)
+        proofs = 2 * sum(_thousands(mark, texts[at]) for at in grouped)
         # Among decimal points, 821 may have lost the point before it.
         if mark == "," or notation.decimal == ",":
             proofs += sum(_hundreds(mark, texts[at]) for at in grouped)
+        if mark == ",":
+            proofs += len(re.findall(r"[$£] ?\(?[1-9]\d{0,2},\d{3}(?!\d)", " ".join(texts)))
         if mark == thousands or proofs > max(1, sum(_decimals(mark, texts[at]) for at in grouped)):
             decimal = "," if mark == "." else None
             for at in grouped if mark != notation.thousands else ():

@@ -109,15 +109,24 @@ def with_stray_marks_doubted(page: Page) -> Page:
     return _with_cells(replace(page, lines=lines), judged)
 
 
-def rival_doubt(word: Word) -> str | None:
-    """The doubt that comes of another number which the image supports nearly as well."""
+def rival_doubt(word: Word, *, like_it: bool = False) -> str | None:
+    """The doubt that comes of another number which the image supports nearly as well.
+
+    With `like_it`, a number with other decimals is no rival.
+    """
+
+    def decimals(text: str) -> list[int]:
+        return list(map(len, re.findall(r"[.,·](\d+)", text)))
+
     rivals = [
         text
         for text, support in word.readings
         if support >= RIVAL and is_one_number(text) and spell(text) != spell(word.text)
+        if not like_it or decimals(text) == decimals(word.text)
     ]
-    is_said = any(rival in (word.doubt or "") for rival in rivals)
-    return f"It may also be read as {' or '.join(rivals[:3])}." if rivals and not is_said else None
+    return (
+        f"It may also be read as {' or '.join(rivals[:3])}." if rivals and not word.doubt else None
+    )
 
 
 def reading_doubts(reading: Word | Number) -> list[str]:
@@ -131,19 +140,22 @@ def reading_doubts(reading: Word | Number) -> list[str]:
 def column_doubts(column: Sequence[Word], notation: Notation = _COMMAS) -> list[list[str]]:
     """For each cell of a column of numbers, the reasons to doubt it."""
     texts = [plain(cell.text) for cell in column]
-    doubts = [
-        reading_doubts(cell.doubted(rival_doubt(cell))) if cell.text else [] for cell in column
-    ]
     numbers = {at: text for at, text in enumerate(texts) if looks_numeric(text)}
     forms = {at: form for at, text in numbers.items() if (form := _look_of(text, notation))}
     endings = {at: (form.has_comma, form.places) for at, form in forms.items()}
     odd = set(_unusual(endings))
     model = next((at for at in forms if at not in odd), 0)
+    doubts = [
+        reading_doubts(cell.doubted(rival_doubt(cell, like_it=at in forms and at not in odd)))
+        for at, cell in enumerate(column)
+    ]
+    usual_lengths = {form.length for at, form in forms.items() if at not in odd}
     for at in odd:
-        # A small number may have more places, to keep its significant figures.
-        if re.match(r"\D*0?[.,·]0", texts[at]) and forms[at].places > forms[model].places:
-            continue
-        doubts[at].append(f"Its form is unlike the rest of the column, such as {texts[model]}.")
+        # A small number may have more places, and so may one among whole numbers of its size.
+        is_small = re.match(r"\D*0?[.,·]0", texts[at])
+        is_between = not forms[model].places and forms[at].length in usual_lengths
+        if forms[at].places <= forms[model].places or not (is_small or is_between):
+            doubts[at].append(f"Its form is unlike the rest of the column, such as {texts[model]}.")
     # Printers often mark the first row only.
     for at in _unusual({at: form.mark for at, form in list(forms.items())[1:]}):
         doubts[at].append("Its mark is unlike the rest of the column.")
