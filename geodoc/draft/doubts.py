@@ -151,10 +151,11 @@ def column_doubts(column: Sequence[Word], notation: Notation = _COMMAS) -> list[
     ]
     usual_lengths = {form.length for at, form in forms.items() if at not in odd}
     for at in odd:
-        # A small number may have more places, and so may one among whole numbers of its size.
+        # More places are natural in a small number, in a run of rows, or among whole numbers.
+        is_run = endings[at] in (endings.get(at - 1), endings.get(at + 1))
         is_small = re.match(r"\D*0?[.,·]0", texts[at])
         is_between = not forms[model].places and forms[at].length in usual_lengths
-        if forms[at].places <= forms[model].places or not (is_small or is_between):
+        if forms[at].places <= forms[model].places or not (is_run or is_small or is_between):
             doubts[at].append(f"Its form is unlike the rest of the column, such as {texts[model]}.")
     # Printers often mark the first row only.
     for at in _unusual({at: form.mark for at, form in list(forms.items())[1:]}):

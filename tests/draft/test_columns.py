@@ -89,6 +89,7 @@ def test_a_close_rival_is_named():
         ("229, 16 ⅔ ℳ", 229 + 1 / 6),
         ("339, 7", 339.7),
         ("31½", 31.5),
+        ("1-11/16 „", 1.6875),
         ("12 . .", 12),
     ],
 )
@@ -124,6 +125,7 @@ def test_real_amounts_and_compound_money(draft, shared):
     }.items()
 
 
-def test_a_small_number_may_have_more_places(draft):
-    cells = ["0.9048", "0.6065", "0.3679", "0.1353", "0.0498", "0.0183", "0.00053"]
+@pytest.mark.parametrize("last", [["0.00053"], ["0.99752", "0.99947"]])
+def test_small_numbers_and_last_rows_may_have_more_places(draft, last):
+    cells = ["0.9048", "0.8187", "0.6065", "0.4724", "0.3679", "0.1353", "0.0498", "0.0183", *last]
     assert not draft("\n".join(f"P\t{cell}" for cell in cells)).doubts
