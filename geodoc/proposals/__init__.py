@@ -5,6 +5,7 @@
 - `sums`, `running`: find totals, means and quotients; running totals and amounts carried forward
 - `lines`, `labels`, `search`, `relations`, `evidence`: what those two work with
 - `writing`, `row_words`: proposals as keys of a case
+- `existing`: adds them to a case that an editor has begun
 """
 
 from geodoc.proposals.choice import propose

@@ -1,6 +1,6 @@
 """Asks each finder, and chooses among their proposals: one formula for a cell, and no circle."""
 
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence, Set
+from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from dataclasses import replace
 from graphlib import CycleError, TopologicalSorter
 
@@ -30,12 +30,15 @@ def propose(table: PrintedTable, before: PrintedTable | None = None) -> list[Pro
         rows = columns.turned()
         down = find_sums(rows)
         sum_rows = {fit.relation.target for fit in down}
-        across = [fit.proposal() for fit in (*find_sums(columns), *find_running(columns, sum_rows))]
+        fits = find_sums(columns)
+        settled = {fit.relation.target for fit in fits}
+        fits += (it for it in find_running(columns, sum_rows) if it.relation.target not in settled)
+        across = [fit.proposal() for fit in fits]
         of_rows = [fit.proposal() for fit in down]
     across += find_laws(table, [*of_rows, *across])
     if before:
         of_rows += find_brought_forward(table, before)
-    return without_circles(_choose(of_rows, across))
+    return _without_circles(_choose(of_rows, across))
 
 
 def _choose(of_rows: Sequence[Proposal], of_columns: Iterable[Proposal]) -> list[Proposal]:
@@ -82,22 +85,19 @@ def _goes_back(proposal: Proposal, needs: Mapping[int, Set[int]]) -> bool:
     return proposal.trials[0].result[1] in reached
 
 
-def without_circles(
-    proposals: Sequence[Proposal], others: Mapping[Hashable, Iterable[Hashable]] | None = None
-) -> list[Proposal]:
-    """Drop the weakest proposal of each circle. `others` are the inputs of other formulas."""
-    kept = list(proposals)
+def _without_circles(proposals: list[Proposal]) -> list[Proposal]:
+    """Drop the weakest proposal of each circle of cells. Other formulas count on rows of totals."""
     while True:
-        owners: dict[Hashable, Proposal] = {it.result: of for of in kept for it in of.trials}
-        inputs: dict[Hashable, Iterable[Hashable]] = {
-            trial.result: [it for it in trial.inputs if it in owners or others]
-            for proposal in kept
+        owners = {trial.result: it for it in proposals for trial in it.trials}
+        inputs = {
+            trial.result: [it for it in trial.inputs if it in owners]
+            for proposal in proposals
             for trial in proposal.trials
         }
         try:
-            TopologicalSorter({**(others or {}), **inputs}).prepare()
+            TopologicalSorter(inputs).prepare()
         except CycleError as error:
-            circle = (owners[it] for it in error.args[1] if it in owners)
-            kept.remove(min(circle, key=lambda it: (it.scope == "row", it.bits)))
+            circle = (owners[it] for it in error.args[1])
+            proposals.remove(min(circle, key=lambda it: (it.scope == "row", it.bits)))
         else:
-            return kept
+            return proposals

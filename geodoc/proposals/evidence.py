@@ -12,9 +12,10 @@ import numpy as np
 
 from geodoc.notation import Printed
 from geodoc.notation.window import window_of
+from geodoc.proposals.labels import Named
 from geodoc.proposals.lines import Floats, Indexes, Lines, Mask
 from geodoc.proposals.model import Proposal, Trial
-from geodoc.proposals.relations import Relation
+from geodoc.proposals.relations import COST_OF_A_RUN, Relation
 
 BITS_NEEDED = 10.0
 """Chance gives so good a fit in one table of a thousand."""
@@ -29,8 +30,9 @@ _LOOSE, _TIGHT = 0.25, 3.0  # if that share is not exact, each trial must give s
 _FEW = 0.05  # of the trials
 _CLOSE = 3.0  # bits
 _FEWEST_TO_VARY = 4
-_PROPORTIONS = 200  # that are told apart within a factor of e
+_ALIKE = 0.005  # proportions that differ by more are not the same, however coarse the print
 _ROUND = 3 * 10**9  # what round numbers divide, be they decimal, pence or minutes
+_SELDOM = 10
 _NEAR = 0.05  # of the result
 
 
@@ -43,6 +45,7 @@ class Fit:
         exact: Where the terms, as printed, give the result.
         near: Where only their rounding does.
         suspect: The misses that look like errors. At the others the relation is not meant.
+        miss: How far the result is from the computed number.
         excess: How far the result misses, in its last places.
         is_rounded: Whether the near results are right, because the terms are rounded.
     """
@@ -53,6 +56,7 @@ class Fit:
     exact: Mask
     near: Mask
     suspect: Mask
+    miss: Floats
     excess: Floats
     bits: float
     is_rounded: bool
@@ -103,14 +107,12 @@ def weigh(lines: Lines, relation: Relation) -> Fit | None:
     tried, target = work.tried, relation.target
     beyond = np.maximum(lines.low[target] - work.computed, work.computed - lines.high[target])
     exact = tried & (beyond <= 0)
-    near = tried & ~exact & (work.miss <= work.rounding)
-    scatter = tried & ~exact & (work.miss <= _NOISE * work.rounding)
     telling = tried & (work.result != 0)
     count = int(telling.sum())
-    if not count:
+    scatter = work.scatter(telling)
+    if not count or scatter > 3 * _NOISE:
         return None
-    if (scatter & ~near).sum() > max(1, 2 * _ROUNDED_SHARE * count):
-        near = scatter
+    near = tried & ~exact & (work.miss <= scatter * work.rounding) & (len(relation.terms) > 1)
     misses = tried & ~exact & ~near
     suspect, closeness = work.errors_among(misses, telling)
     holding = int((telling & ~misses).sum())
@@ -123,7 +125,10 @@ def weigh(lines: Lines, relation: Relation) -> Fit | None:
     unforeseen = int((misses & ~(lines.has_rates & relation.is_sum)).sum())
     # A loose fit says little in each place, but in a long table that would add up.
     is_loose = unforeseen + near.sum() > _LOOSE * count
-    if is_loose and relation.cost and gains[telling & ~misses].sum() < _TIGHT * holding:
+    is_loose |= lines.named[target] is Named.NOTHING and bool(relation.is_mean or unforeseen)
+    is_named = lines.named[target] in (Named.TOTAL, Named.ALL) and relation.is_total
+    is_promised = relation.cost <= (COST_OF_A_RUN if is_named else 0) and scatter == 1
+    if is_loose and not is_promised and gains[telling & ~misses].sum() < _TIGHT * holding:
         return None
     bits = work.independent(gains)
     bits -= _log_choose(holding + unforeseen, unforeseen) + _FAILURE * min(unforeseen, 2)
@@ -133,7 +138,16 @@ def weigh(lines: Lines, relation: Relation) -> Fit | None:
     )
     excess = beyond / lines.place[target]
     return Fit(
-        lines, relation, tried, exact, near, suspect, excess, bits - relation.cost, is_rounded
+        lines,
+        relation,
+        tried,
+        exact,
+        near,
+        suspect,
+        work.miss,
+        excess,
+        bits - relation.cost,
+        is_rounded,
     )
 
 
@@ -169,8 +183,12 @@ class _Working:
             halves = np.eye(2)[:, :, None] * steps / 2
             moved = sum(abs(relation.compute(terms + half) - self.computed) for half in halves)
         else:
-            # Many roundings do not all go one way: this is 3½ times their deviation.
-            moved = np.minimum(steps.sum(axis=0) / 2, np.sqrt((steps**2).sum(axis=0)))
+            # A term with fewer places than another, or than the result, has only dropped noughts.
+            counts = (~np.isnan(terms)).sum(axis=0)
+            finest = np.fmin.reduce(np.where(steps, steps, np.nan), initial=np.inf)
+            finest = finest if relation.is_mean else np.minimum(finest, lines.step[target])
+            # Many roundings do not all go one way: √n is 3½ times their deviation.
+            moved = finest * np.minimum(counts / 2, np.sqrt(counts))
             units, own = lines.units[cells], lines.units[target]
             self.tried &= ((units == own) | (units == 0) | (own == 0)).all(axis=0)
         if relation.is_mean:
@@ -192,18 +210,24 @@ class _Working:
         """How far from the computed number a result might as well lie by chance."""
         relation, terms, result = self.relation, self.terms, self.result
         counts = (~np.isnan(terms)).sum(axis=0)
-        scale: Floats = abs(result)
+        scale = abs(result)
         if relation.operation:
             scale = np.minimum(scale, abs(terms - result).min(axis=0))
             changes = abs(np.diff(result[self.tried]))
             if len(changes) > 1:
                 scale = np.minimum(scale, np.median(changes))
-            return scale
+            return np.asarray(scale)
         if relation.is_mean:
             scale = (np.fmax.reduce(terms) - np.fmin.reduce(terms)) / counts
         elif len(terms) > 1:
             # A result that only repeats one line says nothing of the others.
             scale = 2 * np.minimum(scale, abs(scale - self.main))
+        if not relation.shifts and -1 in relation.signs:
+            # Terms that cancel, or that the result repeats, were not needed.
+            in_order = np.sort(
+                np.vstack([np.where(self.sizes, self.sizes, np.nan), abs(result)]), 0
+            )
+            scale = np.fmin(scale, 2 * np.fmin.reduce(np.diff(in_order, axis=0)))
         if self.tried.sum() > _FEWEST_TO_VARY:
             # Numbers that hardly vary agree everywhere if they agree once.
             spread = np.sqrt(np.nan_to_num(terms[:, self.tried]).var(axis=1).sum())
@@ -213,14 +237,26 @@ class _Working:
             rises = np.diff(self.lines.values[sorted((relation.target, *relation.terms))], axis=0)
             is_smooth = (abs(np.diff(rises, axis=0)) <= 0.05 * abs(rises[1:])).all(axis=0)
             scale = np.where(is_smooth, 0, scale)
-        return scale
+        return np.asarray(scale)
+
+    def scatter(self, telling: Mask) -> float:
+        """How many times their rounding the results miss as a rule. It is 1 for exact work."""
+        is_small = telling & (self.miss <= np.maximum(self.rounding, _NEAR * abs(self.result)))
+        misses = np.sort((self.miss / self.rounding)[is_small])
+        beyond = ((misses > 1) & (misses <= _NOISE)).sum()
+        scatter = _NOISE if beyond > max(1, _ROUNDED_SHARE * len(misses)) else 1
+        if len(misses) >= _RECURRING and (usual := misses[len(misses) // 2]) > 0.4:
+            return max(scatter, 1.5 * _NOISE * float(usual))
+        return scatter
 
     def independent(self, gains: Floats) -> float:
         """The sum of the gains. Numbers in the same proportions as others count only once."""
         result = self.result
-        is_plain = self.relation.operation or len(self.terms) == 1
-        shape = result if is_plain else (abs(result) - self.main) / result
-        kinds = np.rint(_PROPORTIONS * np.log(abs(shape[self.tried])))
+        is_plain = self.relation.operation or self.relation.shifts or len(self.terms) == 1
+        rest = abs(result if is_plain else abs(result) - self.main)[self.tried]
+        shape = rest if is_plain else rest / abs(result[self.tried])
+        blur = np.sort(4 * self.rounding[self.tried] / rest)[len(rest) * 3 // 4]
+        kinds = np.rint(np.log(shape) / np.fmin(blur, _ALIKE))
         _, kind, counts = np.unique(kinds, return_inverse=True, return_counts=True)
         return float((gains[self.tried] / counts[kind]).sum())
 
@@ -231,37 +267,48 @@ class _Working:
         if not len(at):
             return suspect, closeness
         lines, relation = self.lines, self.relation
-        result, miss, place = self.result[at], self.miss[at], lines.place[relation.target, at]
-        size = np.maximum(abs(result), abs(self.computed[at]))
-        digits = np.log10(size / place).clip(1)
-        slack = 0 if relation.is_sum else 1
-        is_slip = is_one_slip(miss / place, slack)
-        choices = np.minimum(np.where(is_slip, 20 * digits, np.inf), 4 * miss / place)
-        closeness[at] = np.log2(np.minimum(size, self.scale[at]) / self.grain[at] / choices)
-        closeness = np.nan_to_num(closeness).clip(0)
+        place = lines.place[relation.target, at]
+        miss = self.miss[at] / place
+        size = np.maximum(abs(self.result), abs(self.computed))[at] / place
+        slack = np.ceil(self.rounding[at] / place - 0.6)
+        # So many of the possible misses are one wrong digit, or two exchanged.
+        slips = 20 * np.log10(size).clip(1)
+        slips = np.where(is_one_slip(miss, int(not relation.is_sum)), slips, np.inf)
+        blurred = 20 * np.log10(size).clip(1) * (2 * slack + 1)
+        slips = np.minimum(
+            slips, np.where(is_one_slip(miss, slack) & (size > 2 * blurred), blurred, np.inf)
+        )
+        is_slip, is_near = np.isfinite(slips), miss <= _NEAR * size
+        room = np.minimum(size * place, self.scale[at]) / self.grain[at]
+        closeness[at] = np.nan_to_num(np.log2(room / np.minimum(slips, 4 * miss))).clip(0)
+
         holding = (telling & ~misses).sum()
         recurs = holding >= max(_RECURRING, _RECURRING_SHARE * telling.sum())
-        is_near = miss <= _NEAR * size
-        is_other = np.zeros(len(at), bool)
+        is_other = self._in_stretch(misses, telling)[at]
         if relation.is_sum:
-            terms = self.terms[:, at]
+            terms, result = self.terms[:, at], self.result[at]
             # A rate of the whole lies among the rates of its parts.
             is_among = (np.fmin.reduce(terms) <= result) & (result <= np.fmax.reduce(terms))
-            is_other = lines.has_rates[at] | (is_among & relation.is_total & ~is_near)
-            is_other &= ~(is_slip & (recurs | (digits >= 3)) & (len(at) == 1))
-            is_other |= self._lacks_a_term(at) & ~(recurs & (digits < 2))
+            is_other |= lines.has_rates[at] | (is_among & relation.is_total & ~is_near)
+            is_other |= self._lacks_a_term(at)
+        # A slip stands out from these if it is the only miss, or if chance would seldom give it.
+        is_other &= ~(is_slip & (len(at) == 1) & (recurs | (size >= 100)))
+        is_other &= (size < _SELDOM * slips) | ((is_slip.sum() > 2) | lines.has_rates[at])
         are_few = (~is_other).sum() <= max(1, _FEW * holding)
         # The first row may be a line of the heading, or have an opening balance.
         first = np.flatnonzero(self.tried)[0]
         is_odd = recurs & ((at != first) | lines.are_rows)
-        is_likely = (closeness[at] >= _CLOSE) | (are_few & (is_odd | is_slip | is_near))
-        suspect[at] = is_likely & ~is_other
+        is_likely = (closeness[at] >= _CLOSE) | (size >= _SELDOM * slips)
+        suspect[at] = (is_likely | (are_few & (is_odd | is_slip | is_near))) & ~is_other
         suspect[first] &= not relation.shifts or bool(relation.operation)
-        order = np.flatnonzero(telling | misses)
-        part = np.cumsum(~misses[order])
-        in_stretch = np.bincount(part, misses[order])[part] >= _STRETCH
-        suspect[order[in_stretch]] = False
         return suspect, closeness
+
+    @staticmethod
+    def _in_stretch(misses: Mask, telling: Mask) -> Mask:
+        order = np.flatnonzero(telling | misses)
+        part, found = np.cumsum(~misses[order]), np.zeros_like(misses)
+        found[order] = np.bincount(part, misses[order])[part] >= _STRETCH
+        return found
 
     def _lacks_a_term(self, at: Indexes) -> Mask:
         """Whether the miss is just a number nearby, which the result takes in or leaves out."""
@@ -271,7 +318,7 @@ class _Working:
         return is_missed
 
 
-def is_one_slip(count: Floats, slack: int = 0) -> Mask:
+def is_one_slip(count: Floats, slack: Floats | int = 0) -> Mask:
     """Whether one wrong digit, or two exchanged, make a difference of so many last places."""
     found = np.zeros(len(count), bool)
     for factor in (1, 9):

@@ -11,6 +11,7 @@ from geodoc.case.sum_rows import formula_suggested_by
 class Named(Enum):
     NOTHING = ""
     TOTAL = "sum"
+    ALL = "whole"
     MEAN = "mean"
     BROUGHT = "amount brought forward"
     CARRIED = "amount carried forward"
@@ -27,7 +28,8 @@ _BY_FORMULA = {
 _WORDS = {
     Named.RATE: r"%|‰|\b(per|percent\w*|pct|pro[cz]ent\w*|rates?|ratios?|shares?|index|median)\b",
     Named.MEAN: r"\b(means?|averages?|avg|mittel|mittelwerth?|durchschnitt|moyenne)\b",
-    Named.TOTAL: r"\b(sums?|summ[ae]n?|somme|(sub)?totals?|zusammen|insgesamt|all|both)\b",
+    Named.TOTAL: r"\b(sums?|summ[ae]n?|somme|(sub)?totals?|zusammen|insgesamt)\b",
+    Named.ALL: r"\b(all|both|whole|gross|alle|brutto)\b",
     Named.DIFFERENCE: r"\b(diff\w*|net|netto|balance|saldo|rest|remainder|unterschied|change"
     r"|increase|decrease|excess|surplus|deficit|profit|loss|gain)\b",
 }

@@ -19,6 +19,7 @@ Indexes = NDArray[np.intp]
 Mask = NDArray[np.bool_]
 
 _YEARS, _SPAN_OF_YEARS = range(1600, 2100), 50
+_SERIES = 6  # so many numbers that all rise, or all fall, are arguments
 _ROUND = 10**9
 _FEWEST_TO_SHOW_A_STEP = 4
 _MOST_PLACES = 1e15  # that a float counts exactly
@@ -83,7 +84,7 @@ class Lines:
 
     @cached_property
     def is_argument(self) -> Mask:
-        """The lines that only a number in a series names, as a year does. They are no totals."""
+        """The lines that only a number in a series names, as a year does, or that go in steps."""
         if self.are_rows:
             first = np.flatnonzero(self.filled.any(axis=0))[:1]
             has_words = np.array([any(map(str.isalpha, it)) for it in self.labels], bool)
@@ -91,12 +92,16 @@ class Lines:
         else:
             numbers = np.array([float(it) if it.isdecimal() else np.nan for it in self.labels])
         rise = np.diff(numbers)
-        between = rise[:-1] * rise[1:] > 0
-        in_step = between & np.isclose(rise[:-1], rise[1:])
+        in_step = (rise[1:] != 0) & (abs(rise[1:] - rise[:-1]) <= 1e-9 * abs(rise[1:]))
+        one_way = np.convolve(np.nan_to_num(np.sign(rise)), np.ones(_SERIES - 1))
+        starts = np.flatnonzero(abs(one_way) == _SERIES - 1) - (_SERIES - 2)
         found = np.zeros(len(numbers), bool)
-        found[1:-1] = between
-        found[:-2] |= in_step
-        found[2:] |= in_step
+        if not self.are_rows and self.values.shape[1] > _SERIES:
+            steps = np.diff(self.values)
+            is_repeated = (steps[:, 1:] != 0) & (abs(np.diff(steps)) < self.place[:, 2:] / 100)
+            found |= is_repeated.sum(axis=1) > np.maximum(0.6 * self.filled.sum(axis=1), 3)
+        found[np.flatnonzero(in_step)[:, None] + np.arange(3)] = True
+        found[starts[:, None] + np.arange(_SERIES)] = True
         return found
 
 
@@ -131,7 +136,8 @@ def columns_of(table: PrintedTable) -> Lines:
 
 def _common_step(counts: NDArray[np.int64], axis: int) -> NDArray[np.int64]:
     common = np.gcd(np.gcd.reduce(counts, axis=axis, keepdims=True), _ROUND)
-    is_shown = (counts > 0).sum(axis=axis, keepdims=True) >= _FEWEST_TO_SHOW_A_STEP
+    changes = np.diff(np.sort(counts, axis=axis), axis=axis, prepend=0)
+    is_shown = (changes > 0).sum(axis=axis, keepdims=True) >= _FEWEST_TO_SHOW_A_STEP
     return np.where(is_shown & (common % 5 == 0), common, 1)
 
 

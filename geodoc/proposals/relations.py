@@ -9,6 +9,9 @@ import numpy as np
 from geodoc.case.totals import OWN_COLUMN
 from geodoc.proposals.lines import Floats, Indexes, Lines
 
+COST_OF_A_RUN, COST_OF_A_SELECTION = 6.0, 9.5
+"""The most bits that it takes to pick a run of lines beside the result, or any lines near it."""
+
 
 class Operation(NamedTuple):
     """A product or a quotient of two numbers."""

@@ -1,7 +1,6 @@
 """Columns whose cells follow from other rows, and amounts that come from the page before."""
 
 import itertools
-import math
 from collections.abc import Iterator, Set
 from dataclasses import replace
 
@@ -26,60 +25,59 @@ def find_running(columns: Lines, sum_rows: Set[int]) -> Iterator[Fit]:
     values[:, list(sum_rows)] = np.nan  # `previous` passes over these rows
     items = replace(columns, values=values)
     numeric = np.flatnonzero(items.filled.sum(axis=1) > 1).tolist()
-    for at, column in enumerate(numeric):
+    for at, column in enumerate(numeric if len(numeric) > 1 else ()):
         near = numeric[max(at - _REACH, 0) : at + _REACH + 1]
         near.remove(column)
         fits = (
             *(weigh(items, it) for it in _steps(items, column, near)),
             *(weigh(columns, it) for it in _shares(columns, column, near)),
         )
-        yield from (fit for fit in fits if fit and fit.bits >= BITS_NEEDED)
+        evident = (fit for fit in fits if fit and fit.bits >= BITS_NEEDED)
+        yield from (fit for fit in evident if not columns.is_argument[fit.relation.target])
 
 
 def _steps(lines: Lines, column: int, near: list[int]) -> Iterator[Relation]:
     """The relations in which other columns give this one's step from row to row."""
-    values, filled, name = (
-        lines.values[column],
-        lines.filled[column],
-        lines.table.columns[column].name,
-    )
-    rows = np.arange(len(values))
-    is_there = filled | lines.unread[column]
+    values, name = lines.values[column], lines.table.columns[column].name
+    rows, is_there = np.arange(len(values)), lines.filled[column] | lines.unread[column]
     last = np.append(-1, np.maximum.accumulate(np.where(is_there, rows, -1))[:-1])
     previous = Shift(last, f"previous({name})")
     following = Shift(np.append(rows[1:], -1), f"{lines.table.name}.{name}[row + 1]")
     rise = np.where(last < 0, np.nan, values - values[last])
-    place = float(np.median(lines.place[column, filled]))
+    next_rise = np.append(np.diff(values), np.nan)
+    place = lines.place[column, lines.filled[column]].min()
 
-    def is_mostly(steps: Floats, amounts: Floats) -> bool:
-        is_hit = (abs(steps - amounts) < 1.5 * place) & (amounts != 0)
-        return bool(is_hit.sum() > max(1, (np.isfinite(steps) & (amounts != 0)).sum() / 2))
+    def hits(steps: list[Floats], amounts: Floats) -> list[list[int]]:
+        """Each of the steps with each row of amounts that it mostly equals."""
+        misses = abs(np.array(steps)[:, None] - amounts) + np.where(amounts, 0, np.nan)
+        counts = (misses < 1.5 * place).sum(axis=2)
+        found: list[list[int]] = np.argwhere(
+            counts > np.maximum(np.isfinite(misses).sum(axis=2) / 2, 1)
+        ).tolist()
+        return found
 
-    for other in near:
-        amounts = lines.amounts[other]
-        if not lines.filled[other].any():
-            continue
-        # A difference is often printed in units of the last place.
-        factors = {1.0, 10.0 ** round(math.log10(lines.place[other].max() / place))}
-        for factor, sign in itertools.product(factors, (1, -1)):
-            if is_mostly(sign * rise, amounts / factor):
-                if other < column and factor == 1 and lines.named[other] is not Named.DIFFERENCE:
-                    terms = column, other
-                    yield Relation(column, terms, _COST, (1, sign), shifts=(previous, None))
-                else:
-                    shifts = (None, previous)[::sign]
-                    yield Relation(
-                        other, (column,) * 2, _COST, (1, -1), shifts=shifts, factor=factor
-                    )
-            elif is_mostly(sign * np.append(np.diff(values), np.nan), amounts / factor):
-                shifts = (following, None)[::sign]
-                yield Relation(other, (column,) * 2, _COST, (1, -1), shifts=shifts, factor=factor)
-    for one, other in itertools.pairwise(near):
-        for signs in ((1, -1), (-1, 1), (1, 1)):
-            if is_mostly(rise, np.array(signs) @ lines.amounts[[one, other]]):
-                yield Relation(
-                    column, (column, one, other), _COST, (1, *signs), shifts=(previous, None, None)
-                )
+    # A difference is often printed in units of the last place.
+    in_places = 10.0 ** np.rint(np.log10(lines.place[near].max(axis=1) / place))
+    others, factors = near * 2, np.append(np.ones(len(near)), in_places)
+    for way, at in hits(
+        [rise, -rise, next_rise, -next_rise], lines.amounts[others] / factors[:, None]
+    ):
+        other, factor, sign = others[at], float(factors[at]), (1, -1)[way % 2]
+        if (
+            way < 2
+            and other < column
+            and factor == 1
+            and lines.named[other] is not Named.DIFFERENCE
+        ):
+            yield Relation(column, (column, other), _COST, (1, sign), shifts=(previous, None))
+        else:
+            shifts = ((None, previous) if way < 2 else (following, None))[::sign]
+            yield Relation(other, (column, column), _COST, (1, -1), shifts=shifts, factor=factor)
+    first, second = lines.amounts[near[:-1]], lines.amounts[near[1:]]
+    for sign, amounts in ((-1, first - second), (1, first + second)):
+        for way, at in hits([rise, -rise], amounts):
+            terms, signs = (column, *near[at : at + 2]), (1, (1, -1)[way], sign * (1, -1)[way])
+            yield Relation(column, terms, _COST, signs, shifts=(previous, None, None))
 
 
 def _shares(lines: Lines, column: int, near: list[int]) -> Iterator[Relation]:

@@ -4,8 +4,9 @@ The search goes in rounds. A total that is found stands for its terms in the nex
 finds the totals of totals.
 """
 
+import itertools
 import math
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
 import numpy as np
@@ -13,12 +14,12 @@ import numpy as np
 from geodoc.proposals.evidence import BITS_NEEDED, Fit, is_often, weigh
 from geodoc.proposals.labels import Named
 from geodoc.proposals.lines import Lines, Mask
-from geodoc.proposals.relations import Relation
+from geodoc.proposals.relations import COST_OF_A_RUN, COST_OF_A_SELECTION, Relation
 from geodoc.proposals.search import Search
 
 _BITS_BESIDE_A_LABEL = 3.0
-_COST_OF_A_RUN = 6.0
-_EXACT_TOTALS = 12  # show that the terms are not rounded
+_BITS_OF_EXACT_WORK = 5.0  # exact totals that rounded terms would seldom give
+_SAME_MISS = 0.3  # as a share
 _MOST_ROUNDS = 12
 _DEPTH_OF_A_CIRCLE = 4  # longer ones are found when the proposals are chosen
 _TOTALS = (Named.TOTAL, Named.CARRIED, Named.BROUGHT)
@@ -39,41 +40,43 @@ class _Finder:
         self.lines = lines
         self.has_numbers: Mask = np.logical_or.reduce(lines.filled | lines.unread, axis=1)
         self.active = np.flatnonzero(self.has_numbers)
+        self.ends = {*self.active[:1], *self.active[-1:]}
         self.found: dict[int, Fit] = {}
         self.taken: set[int] = set()  # the terms of totals
         self.put_off: list[Fit] = []
-        self.weighed: dict[Relation, Fit | None] = {}
+        self.products: dict[frozenset[int], list[Fit]] = defaultdict(list)
+        self.fits: dict[Relation, Fit | None] = {}
 
     def search(self) -> None:
-        lines, every_line = self.lines, self.active
-        wanted = ~lines.is_argument
-        is_first = True
+        wanted = ~self.lines.is_argument
+        among_all = [*self._namesakes(), *Search(self.lines, self.active, wanted).pairs()]
         for _ in range(_MOST_ROUNDS):
-            forward, backward = (
-                Search(lines, it, wanted) for it in (self.active, self.active[::-1])
-            )
-            runs = (*self._by_label(), *forward.runs(), *backward.runs())
-            if not self._accept(runs):
-                others = [
-                    *(it for way in (forward, backward) for it in way.strided_runs()),
-                    *(it for way in (forward, backward) for it in way.selections()),
-                    *forward.pairs(),
-                ]
-                if is_first and len(every_line) > len(self.active):
-                    others += Search(lines, every_line, wanted).pairs()
-                is_first = False
-                if not self._accept(others) and not self._accept(runs, on_labels_alone=True):
+            ways = [Search(self.lines, it, wanted) for it in (self.active, self.active[::-1])]
+            runs = [*self._by_label(), *(it for way in ways for it in way.runs())]
+            # A run that often misses may be the wrong one, so it must stand against all others.
+            if not self._accept(it for it in runs if self._seldom_misses(it)):
+                others = [it for way in ways for it in (*way.distant_runs(), *way.selections())]
+                others += ways[0].pairs() if self.found else ()
+                if not self._accept(runs + others + among_all) and not self._accept(
+                    runs, by_label=True
+                ):
                     break
-            gone = {it for it, fit in self.found.items() if not fit.relation.is_sum}
-            self.active = np.array([it for it in self.active if it not in self.taken | gone], int)
+            gone = self.taken | {it for it, fit in self.found.items() if not fit.relation.is_sum}
+            self.active = np.array([it for it in self.active if it not in gone], int)
             if len(self.active) < 2:
                 break
-        if is_first and len(every_line) > 2:
-            self._accept(Search(lines, every_line, wanted).pairs())
+        self._accept(among_all)
         for fit in self.put_off:
-            if fit.relation.cost <= _COST_OF_A_RUN + 3 and not self._counts_twice(fit.relation):
+            if fit.relation.cost <= COST_OF_A_SELECTION and not self._counts_twice(fit.relation):
                 self._add(fit)
         self._prefer_differences()
+
+    def _seldom_misses(self, relation: Relation) -> bool:
+        fit = self._fit(relation)
+        return (
+            fit is not None
+            and (fit.misses & ~self.lines.has_rates).sum() <= 1 + fit.tried.sum() / 5
+        )
 
     def _by_label(self) -> Iterator[Relation]:
         """What a label such as "Total" promises: the lines back to the last such label or gap."""
@@ -91,8 +94,20 @@ class _Finder:
                 if block and (before := at - len(block) - 1) >= 0:
                     yield Relation(line, (active[before], *block), 1, (), is_mean)
                 block = []
-            else:
+            elif block or self.lines.filled[line].any():
                 block.append(line)
+        if len(block) > 2:  # the last line, whatever its label
+            yield Relation(block[-1], tuple(block[:-1]), 1)
+
+    def _namesakes(self) -> Iterator[Relation]:
+        """In parts for all, for men and for women, the lines with one label belong together."""
+        groups = defaultdict(list)
+        for line in np.flatnonzero(self.has_numbers & ~self.lines.is_argument).tolist():
+            groups[self.lines.labels[line]].append(line)
+        for label, group in groups.items():
+            if label and len(group) > 2:
+                yield Relation(group[0], tuple(group[1:]), 3)
+                yield Relation(group[-1], tuple(group[:-1]), 3)
 
     def _bits_needed(self, fit: Fit, labels: set[str]) -> float:
         relation = fit.relation
@@ -100,30 +115,48 @@ class _Finder:
             return 0  # it is just what the label promises
         named = self.lines.named[relation.target]
         if relation.is_sum:
-            is_named = named in (_TOTALS if relation.is_total else (Named.DIFFERENCE,))
+            is_named = named in (
+                (*_TOTALS, Named.ALL) if relation.is_total else (Named.DIFFERENCE,)
+            )
         else:
             is_named = named is Named.MEAN or (named is Named.RATE and not relation.is_mean)
         if is_named or self.lines.labels[relation.target] in labels:
             return _BITS_BESIDE_A_LABEL + min(relation.cost, 3)
-        if relation.target in (self.active[0], self.active[-1]):
+        if relation.target in self.ends:
             return BITS_NEEDED - 2
         # Where some lines are totals, the next is less of a surprise.
-        return BITS_NEEDED + math.log2(len(self.active) / (1 + len(self.found)) ** 2 + 1) - 2
+        known = len(self.found) if relation.cost <= COST_OF_A_RUN else 0
+        return BITS_NEEDED + math.log2(len(self.active) / (1 + known) ** 2 + 1) - 2
 
-    def _best(self, relations: Iterable[Relation], *, on_labels_alone: bool) -> list[Fit]:
+    def _best(self, relations: Iterable[Relation], *, by_label: bool) -> list[Fit]:
         """Those with enough evidence; for each line, the best first."""
         labels = {self.lines.labels[line] for line in self.found} - {""}
         fits = []
         for relation in relations:
-            if relation not in self.weighed:
-                self.weighed[relation] = self._weigh(relation)
-            fit = self.weighed[relation]
-            if fit and ((fit.exact | fit.near).any() or (on_labels_alone and relation.cost < 2)):
+            fit = self._fit(relation)
+            if fit and ((fit.exact | fit.near).any() or (by_label and relation.cost < 2)):
                 spare = fit.bits - self._bits_needed(fit, labels)
                 if spare >= 0:
                     # A total mostly follows its terms.
                     fits.append((spare + (relation.target > relation.terms[0]), fit))
-        return [fit for _, fit in sorted(fits, key=lambda it: -it[0])]
+        return [self._likeliest_turn(fit) for _, fit in sorted(fits, key=lambda it: -it[0])]
+
+    def _likeliest_turn(self, fit: Fit) -> Fit:
+        """Any of a product's three numbers follows from the others. The author's did so exactly."""
+        if not fit.relation.operation:
+            return fit
+        turns = self.products[frozenset((fit.relation.target, *fit.relation.terms))]
+
+        def rank(turn: Fit) -> tuple[float, bool, int, float]:
+            target, exact = turn.relation.target, turn.exact.sum() / fit.tried.sum()
+            return min(exact, 0.75), self.lines.named[target] is Named.RATE, target, turn.bits
+
+        return max(turns, key=rank)
+
+    def _fit(self, relation: Relation) -> Fit | None:
+        if relation not in self.fits:
+            self.fits[relation] = self._weigh(relation)
+        return self.fits[relation]
 
     def _weigh(self, relation: Relation) -> Fit | None:
         is_last = relation.target > max(relation.terms)
@@ -131,19 +164,44 @@ class _Finder:
         if relation.is_sum and not is_last and not is_named:
             # Such a line is more likely a term, and the relation another one read backwards.
             is_first = relation.target < min(relation.terms) and relation.is_total
-            if not is_first or (relation.target in self.taken and relation.cost > _COST_OF_A_RUN):
+            if not is_first or (relation.target in self.taken and relation.cost > COST_OF_A_RUN):
                 return None
-        return weigh(self.lines, relation)
+        if not is_named and not relation.operation and relation.cost > COST_OF_A_SELECTION:
+            return None
+        if (
+            not is_named
+            and relation.is_mean
+            and self.lines.are_rows
+            and relation.cost > COST_OF_A_RUN
+        ):
+            return None
+        if len(relation.terms) == 1 and not self.lines.are_rows:
+            return None
+        fit = weigh(self.lines, relation)
+        if fit and relation.operation:
+            self.products[frozenset((relation.target, *relation.terms))].append(fit)
+        if fit and relation.is_total and fit.near.any():
+            # Rates that stand among the terms may be too small to spoil the sum.
+            largest = abs(self.lines.amounts[list(relation.terms)][:, fit.near])
+            counts = (largest > 2 * fit.miss[fit.near].max()).any(axis=1)
+            terms = tuple(itertools.compress(relation.terms, counts))
+            if 1 < len(terms) < len(relation.terms):
+                shorter = weigh(self.lines, relation._replace(terms=terms, signs=()))
+                return shorter if shorter and shorter.exact.sum() > fit.exact.sum() else fit
+        return fit
 
-    def _accept(self, relations: Iterable[Relation], *, on_labels_alone: bool = False) -> bool:
-        """Take the relations with enough evidence. False if there are none."""
+    def _accept(self, relations: Iterable[Relation], *, by_label: bool = False) -> bool:
+        """Take the relations with enough evidence. False if there are none.
+
+        With `by_label`, a total that holds nowhere may pass, if its label and its digits show it.
+        """
         best: dict[int, Fit] = {}
-        for fit in self._best(relations, on_labels_alone=on_labels_alone):
+        for fit in self._best(relations, by_label=by_label):
             relation = fit.relation
             if not self._counts_twice(relation) and not self._is_known(relation):
                 best.setdefault(relation.target, fit)
         count = len(self.found), len(self.taken)
-        for fit in best.values():
+        for fit in sorted(best.values(), key=lambda it: len(it.relation.terms)):
             relation = fit.relation
             if any(self._takes_both(relation, best.get(it)) for it in relation.terms):
                 continue
@@ -203,7 +261,11 @@ class _Finder:
         named = self.lines.named
         for target, fit in list(self.found.items()):
             relation, last = fit.relation, max(fit.relation.terms)
-            if not relation.is_total or target > min(relation.terms) or named[target] in _TOTALS:
+            if (
+                not relation.is_total
+                or target > min(relation.terms)
+                or named[target] in (*_TOTALS, Named.ALL)
+            ):
                 continue
             is_signed = len(relation.terms) == 2 and (self.lines.amounts[last] < 0).any()
             if named[last] is Named.DIFFERENCE or is_signed:
@@ -216,19 +278,26 @@ def _compare_totals(fits: list[Fit]) -> None:
     """What one total leaves open, all together show: rounded terms, and numbers that do not add."""
     near = sum(int(fit.near.sum()) for fit in fits)
     is_rounded = is_often(near, sum(int(fit.tried.sum()) for fit in fits))
-    may_be_rounded = sum(int(fit.exact.sum()) for fit in fits) < _EXACT_TOTALS
+    may_be_rounded = sum(map(_exactness, fits)) < _BITS_OF_EXACT_WORK
     # One wrong subtotal makes two totals miss, but by the same amount.
-    misses = Counter(
-        position
-        for position, _ in {
-            (position, round(float(fit.excess[position])) // 2)
-            for fit in fits
-            for position in np.flatnonzero(fit.misses).tolist()
-        }
-    )
+    misses = defaultdict(list)
+    for fit in fits:
+        for position in np.flatnonzero(fit.misses).tolist():
+            misses[position].append(fit.miss[position])
     holds = sum((fit.exact | fit.near).astype(int) for fit in fits)
-    unfit = [at for at, count in misses.items() if count > max(1, np.take(holds, at))]
+    unfit = [
+        position
+        for position, sizes in misses.items()
+        if (np.diff(np.log(sorted(sizes))) > _SAME_MISS).sum() >= max(1, np.take(holds, position))
+    ]
     for fit in fits:
         # A miss of one in the last place is told apart in any case.
-        fit.is_rounded |= is_rounded or (may_be_rounded and fit.excess[fit.near].max(initial=0) > 1)
+        is_beyond = fit.excess[fit.near].max(initial=0) > 1
+        if _exactness(fit) < 2 * _BITS_OF_EXACT_WORK:
+            fit.is_rounded |= is_rounded or (may_be_rounded and is_beyond)
         fit.suspect[unfit] = False
+
+
+def _exactness(fit: Fit) -> float:
+    """The bits against rounded terms. A total of n such is exact about 1.4 times in √(n + 1)."""
+    return int(fit.exact.sum()) * math.log2(math.sqrt(len(fit.relation.terms) + 1) / 1.4)

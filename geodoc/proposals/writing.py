@@ -53,6 +53,8 @@ class TableKeys:
 def evidence(table: PrintedTable, proposals: Sequence[Proposal]) -> str:
     """Such as "holds in 43 of 45 rows; not in 3, 17", for proposals that share a formula."""
     trials = [trial for proposal in proposals for trial in proposal.trials]
+    if len(trials) == 1 and proposals[0].scope == "cells" and proposals[0].remark:
+        return proposals[0].remark
     rows, columns = (len({it.result[axis] for it in trials}) for axis in (0, 1))
     failures = [it.result for it in trials if not it.holds]
     if columns == 1 and proposals[0].scope != "row":
