@@ -38,7 +38,7 @@ def propose(table: PrintedTable, before: PrintedTable | None = None) -> list[Pro
     across += find_laws(table, [*of_rows, *across])
     if before:
         of_rows += find_brought_forward(table, before)
-    return _without_circles(_choose(of_rows, across))
+    return without_circles(_choose(of_rows, across))
 
 
 def _choose(of_rows: Sequence[Proposal], of_columns: Iterable[Proposal]) -> list[Proposal]:
@@ -85,7 +85,7 @@ def _goes_back(proposal: Proposal, needs: Mapping[int, Set[int]]) -> bool:
     return proposal.trials[0].result[1] in reached
 
 
-def _without_circles(proposals: list[Proposal]) -> list[Proposal]:
+def without_circles(proposals: list[Proposal]) -> list[Proposal]:
     """Drop the weakest proposal of each circle of cells. Other formulas count on rows of totals."""
     while True:
         owners = {trial.result: it for it in proposals for trial in it.trials}
