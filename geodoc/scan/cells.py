@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 
 from geodoc.notation.finding import SIGNS as SIGNS
 from geodoc.notation.finding import is_one_number
@@ -27,6 +28,21 @@ def looks_numeric(text: str) -> bool:
     rest = _FILLER.sub("", text)
     digits = sum(character.isnumeric() for character in rest)
     return digits > len(rest) / 2 or (digits > 0 and is_one_number(text))
+
+
+def are_years(row: Sequence[str], *neighbours: Sequence[str]) -> bool:
+    """Whether a row counts years, as a header does, and the rows next to it do not.
+
+    >>> are_years(["1904.", "1905."], ["12", "1700"]), are_years(["1904", "1905"], ["1906", "1907"])
+    (True, False)
+    """
+
+    def years(texts: Sequence[str]) -> list[int]:
+        found = [int(text[:4]) for text in texts if re.fullmatch(r"(1[5-9]|20)\d\d\.?", text)]
+        return found if len(found) > 0.75 * len(texts) else []
+
+    steps = [abs(second - first) for first, second in pairwise(years(row))]
+    return steps.count(1) >= len(steps) / 2 > 0 and not any(map(years, neighbours))
 
 
 def split_header(rows: Sequence[Sequence[Word]], *, marked: int = 0, caption: str = "") -> Table:
@@ -71,6 +87,9 @@ def _heads_columns(row: Sequence[str], below: Sequence[Sequence[str]]) -> bool:
     if len(row) < 3 or len(below) < 2 or row[0].endswith("="):
         return False
     if not row[0] and below[0][0]:
+        filled = [text for text in row if text]
+        return len(filled) > 1 and sum(map(looks_numeric, filled)) > 0.8 * len(filled)
+    if are_years([text for text in row[1:] if text], below[0][1:]):
         return True
     whole = [index for index, text in enumerate(row) if text.isdecimal()]
     counting = [int(row[index][:9]) for index in whole]

@@ -46,19 +46,23 @@ def count_frames(path: Path) -> int:
         return int(getattr(image, "n_frames", 1)) if image.format == "TIFF" else 1
 
 
-def image_size(path: Path) -> tuple[int, int]:
-    """The width and height of an image as it is shown."""
+def image_size(path: Path, page: int = 1) -> tuple[int, int]:
+    """The width and height of an image as it is shown. One that is too large is refused."""
     with _opened(path) as image:
+        image.seek(page - 1)
+        if image.width * image.height > MAX_PIXELS:
+            raise _oversized(path)
         sideways = image.getexif().get(ExifTags.Base.Orientation, 1) > 4 and image.format != "TIFF"
         return (image.height, image.width) if sideways else image.size
 
 
 def render(
-    path: Path, page: int = 1, box: Box | None = None, *, resolution: float = 300
+    path: Path, page: int = 1, box: Box | None = None, *, resolution: float | None = 300
 ) -> Image.Image:
     """A page of an image or PDF, or the part of it in `box`, in grey or RGB.
 
-    An image keeps its own pixels. A PDF is drawn at `resolution` dots to the inch.
+    An image keeps its own pixels. A PDF is drawn at `resolution` dots to the inch, or with
+    None at those of the scan that it holds.
     """
     kind = identify(path)
     if kind == "pdf":
@@ -68,7 +72,11 @@ def render(
             check_page(page, len(document), path)
             sheet = document[page - 1]
             size = sheet.get_size()
-            return pdf.render(sheet, clip(box or Box(0, 0, *size), size, path), resolution)
+            return pdf.render(
+                sheet,
+                clip(box or Box(0, 0, *size), size, path),
+                resolution or pdf.own_resolution(sheet),
+            )
     if kind != "image":
         raise InputError("This is neither an image nor a PDF, so it has no picture to show.", path)
     check_page(page, count_frames(path), path)

@@ -8,7 +8,6 @@ from PIL import Image, ImageDraw, ImageFont, ImageOps
 from geodoc.errors import InputError
 from geodoc.scan import Box, Selection, find_numbers, read_source
 from geodoc.scan.images import render
-from geodoc.scan.ocr.glyphs import find_glyphs
 from tests.scan.pages import TIMES_LIKE, Look, print_table, random_rows, texts
 
 needs_tesseract = pytest.mark.skipif(not shutil.which("tesseract"), reason="Tesseract is absent")
@@ -112,14 +111,19 @@ def test_plus_minus_and_powers_in_prose_are_doubted(read):
     pen.text((60, 180), start := "and the second factor is 10", 0, font, "ls")
     pen.text((62 + font.getlength(start), 160), "3", 0, font.font_variant(size=38), "ls")
     error, angle, power = find_numbers(read(image))
-    assert "±" in error.doubt and "power" in power.doubt
+    assert error.text.replace(" ", "") == "±0.05" and "power" in power.doubt
     assert (angle.text, angle.doubt) == ("45°", None)
 
 
-def test_a_stout_comma_is_no_point():
-    ink = np.zeros((52, 80), np.float32)
-    ink[2:40, 2:26] = ink[2:40, 50:74] = ink[34:46, 32:43] = 1
-    assert find_glyphs(ink)[1] == ((1, ","),)
+def test_a_stout_comma_is_no_point(read):
+    rows = [[f"{n}1 5", f"{n}7 2"] for n in range(2, 8)]
+    printed = print_table(rows, Look(prose=False, gap=3))
+    pen = ImageDraw.Draw(printed.image)
+    for _, _, right, foot in (box for row in printed.boxes for box in row):
+        pen.ellipse((right - 26, foot - 5, right - 20, foot + 1), 0)
+        pen.line((right - 21, foot, right - 25, foot + 5), 0, 2)
+    (table,) = read(printed.image).tables
+    assert texts(table) == [[text.replace(" ", ",") for text in row] for row in rows]
 
 
 @pytest.mark.parametrize("kind", ["white", "black", "one pixel", "noise"])

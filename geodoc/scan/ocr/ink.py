@@ -1,7 +1,9 @@
-"""A page image made fit for reading: evenly lit, upright, of a handy size and without rules."""
+"""A page image made fit for reading: evenly lit, straight, and of a handy size."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import pairwise, product
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,45 +12,42 @@ from scipy import ndimage
 
 from geodoc.scan.model import Box
 
-Darkness = NDArray[np.float32]  # 0 is paper, 1 is full ink
+Darkness = NDArray[np.uint8]  # 0 is paper, 255 is full ink
 Mask = NDArray[np.bool_]
+Boxes = NDArray[np.int64]  # one row of left, top, right and bottom for each
+Points = NDArray[np.complex128]  # x + iy
 
-INK = 0.36  # low enough for hairlines, high enough to ignore the other side of the leaf
-FAINT = 0.24
-TRACE = 0.13
+INK = 92  # low enough for hairlines, high enough to ignore the other side of the leaf
+FAINT = 56
+TRACE = 33
 MAX_SKEW = 6.0  # degrees
-HANDY_HEIGHTS = (20, 44)  # pixels
-RULE_LENGTH = 3.0  # in heights of type; an em dash is 1.5
+TYPE_HEIGHT = 26  # pixels, to which the digits are scaled
+MAX_SHEET_PIXELS = 60e6
+_STRIP = 16  # heights of type
 EIGHT_NEIGHBOURS = np.ones((3, 3), bool)
+# The powers of x and y in the terms that bend the rows, and in those that slant the columns.
+_BENDS, _SLANTS = ((1, 0), (2, 0), (1, 1), (3, 0), (2, 1)), ((0, 1), (1, 1), (0, 2))
 
 
 @dataclass(frozen=True)
 class Sheet:
-    """The cleaned page, and the way back to the pixels of the original."""
+    """The cleaned page, and the way to and from the pixels of the original."""
 
     darkness: Darkness
-    height: float  # of the usual letter or digit
-    angle: float  # by which the original was turned anticlockwise, in degrees
-    scale: float
-    original_size: tuple[int, int]
+    height: float  # of the usual digit or capital
+    forwards: Callable[[Points], Points]
+    backwards: Callable[[Points], Points]
 
     def to_original(self, box: Box) -> Box:
-        cosine, sine = math.cos(math.radians(self.angle)), math.sin(math.radians(self.angle))
-        rows, columns = self.darkness.shape
-        x, y = (box.x - columns / 2) / self.scale, (box.y - rows / 2) / self.scale
-        centre_x = self.original_size[0] / 2 + x * cosine - y * sine
-        centre_y = self.original_size[1] / 2 + x * sine + y * cosine
-        reach_x = (box.width * abs(cosine) + box.height * abs(sine)) / self.scale / 2
-        reach_y = (box.width * abs(sine) + box.height * abs(cosine)) / self.scale / 2
-        return Box(centre_x - reach_x, centre_y - reach_y, centre_x + reach_x, centre_y + reach_y)
+        return Box.around(self.backwards(box.outline))
 
 
 def to_image(darkness: Darkness) -> Image.Image:
     """Black print on white paper."""
-    return Image.fromarray((255 - 255 * darkness.clip(0, 1)).astype(np.uint8))
+    return Image.fromarray(255 - darkness)
 
 
-def components(mask: Mask) -> tuple[NDArray[np.int32], NDArray[np.int64], NDArray[np.int64]]:
+def components(mask: Mask) -> tuple[NDArray[np.int32], Boxes, NDArray[np.int64]]:
     """The connected blots: an image of their numbers from 1, their boxes and their areas."""
     labels, count = ndimage.label(mask, EIGHT_NEIGHBOURS)
     boxes = [(x.start, y.start, x.stop, y.stop) for y, x in ndimage.find_objects(labels)]
@@ -56,92 +55,126 @@ def components(mask: Mask) -> tuple[NDArray[np.int32], NDArray[np.int64], NDArra
     return labels.astype(np.int32, copy=False), np.array(boxes, np.int64).reshape(-1, 4), areas
 
 
-def clean(image: Image.Image, *, turn: int = 0) -> Sheet | None:
-    """The sheet for a grey image, turned by `turn` degrees; None if it shows no print."""
-    darkness = _darkness(image.rotate(turn, expand=True))
-    _, boxes, areas = components(darkness > INK)
-    widths, heights = (boxes[:, 2:] - boxes[:, :2]).T
-    letters = (heights >= 6) & (heights < 250) & (widths < 4 * heights) & (heights < 5 * widths)
-    letters &= areas > 0.15 * widths * heights
-    if not letters.any():
-        return None
-    # Weighted, so that specks count for little however many there are.
-    weights = heights[letters] ** 1.5
-    height = float(np.quantile(heights[letters], 0.5, weights=weights, method="inverted_cdf"))
-    angle = _skew(boxes[letters & (abs(heights - height) < 0.4 * height)], height)
-    scale = 1.0 if HANDY_HEIGHTS[0] <= height <= HANDY_HEIGHTS[1] else 28 / height
-    scale = min(scale, math.sqrt(60e6 / darkness.size))
-    plate = Image.fromarray(darkness)
-    if scale != 1:
-        size = (max(1, round(plate.width * scale)), max(1, round(plate.height * scale)))
-        plate = plate.resize(size, Image.Resampling.LANCZOS)
-    darkness = np.array(plate.rotate(angle, Image.Resampling.BICUBIC, expand=True))
-    _erase_rules(darkness, height * scale)
-    return Sheet(darkness, height * scale, angle + turn, scale, image.size)
-
-
-def _darkness(image: Image.Image) -> Darkness:
+def even_lighting(image: Image.Image) -> Darkness:
+    """How much darker each pixel of a grey image is than the paper around it."""
     step = max(4, max(image.size) // 600)
     paper = ndimage.uniform_filter(
         ndimage.grey_closing(np.asarray(image.reduce(step)), (11, 11)), 7
     )
     light = np.asarray(Image.fromarray(paper).resize(image.size, Image.Resampling.BILINEAR))
     # The floor keeps the grain of a black surround from turning into print.
-    darkness = (light - np.asarray(image, np.float32)) / np.maximum(light, np.float32(90))
-    grain = np.median(abs(np.diff(darkness[::7], axis=1))) if image.width > 1 else 0
+    darkness = np.subtract(light, np.asarray(image), dtype=np.float32) / np.maximum(light, 90)
+    grain = np.median(abs(np.diff(darkness[::17], axis=1))) if image.width > 1 else 0
     if grain > 0.02:
         darkness = ndimage.gaussian_filter(darkness, 0.8)
-    darkness -= np.median(darkness[::3, ::3])
-    printed = darkness[darkness > max(0.12, np.quantile(darkness, 0.9995) / 2)]
-    full_ink = float(np.quantile(printed, 0.8)) if printed.size else 1.0
-    return np.asarray((darkness / full_ink).clip(0, 1), np.float32)
+    blank = np.median(darkness[::5, ::5])
+    sample = darkness[::3, ::3] - blank
+    printed = sample[sample > max(0.12, np.quantile(sample, 0.9995) / 2)]
+    darkness -= blank
+    darkness *= 255 / (float(np.quantile(printed, 0.8)) if printed.size else 1.0)
+    return np.asarray(darkness.clip(0, 255, out=darkness), np.uint8)
 
 
-def _skew(letters: NDArray[np.int64], height: float) -> float:
-    """The angle at which the feet of the letters fall into the sharpest lines."""
-    if len(letters) < 12:
-        return 0.0
-    x, y = (letters[:, 0] + letters[:, 2]) / 2, letters[:, 3]
+def straighten(darkness: Darkness, quarter_turns: int = 0) -> Sheet | None:
+    """The sheet with level rows and upright columns; None if it shows no print."""
+    centre = complex(*darkness.shape[::-1]) / 2
+    darkness = np.rot90(darkness, quarter_turns)
+    size = complex(*darkness.shape[::-1])
+    letters, height = _letters(darkness)
+    if not height:
+        return None
+    scale = min(TYPE_HEIGHT / height, math.sqrt(MAX_SHEET_PIXELS / darkness.size))
+    scale = 1.0 if 0.9 < scale < 1.15 else scale
+    feet = (letters[:, 0] + letters[:, 2]) / 2 + 1j * letters[:, 3] - size / 2
+    turn = _levelling(feet, height)
+    shift = _unbending(feet * turn, height)
+    frame = Box.around(Box.centred(0j, size.real, size.imag).outline * turn).scaled(scale)
+    corner, quarter = complex(frame.left, frame.top), (-1j) ** quarter_turns
 
-    def sharpness(angle: float) -> float:
-        levels = (y - x * math.tan(math.radians(angle))) * 16 / height
-        counts = np.bincount((levels - levels.min()).round().astype(int) + 8, minlength=1)
-        smooth = ndimage.gaussian_filter1d(counts.astype(float), 2, mode="constant")
-        return float(smooth @ smooth)
+    def forwards(points: Points) -> Points:
+        level = (points - centre) * quarter * turn
+        return (level + shift(level)) * scale - corner
 
-    angle = float(max(np.arange(-MAX_SKEW, MAX_SKEW, 0.05), key=sharpness))
-    # Turning blurs, so it must be worth it.
-    return angle if sharpness(angle) > 1.02 * sharpness(0) else 0.0
+    def backwards(points: Points) -> Points:
+        straight = (points + corner) / scale
+        return (straight - shift(straight - shift(straight))) / turn / quarter + centre
 
-
-def _spread(mask: Mask, length: float, axis: int) -> Mask:
-    return ndimage.maximum_filter1d(mask, int(length) | 1, axis)
-
-
-def _long_runs(ink: Mask, height: float, along: int) -> Mask:
-    length = int(RULE_LENGTH * height) | 1
-    # A rule may waver by a pixel.
-    runs = ndimage.minimum_filter1d(_spread(ink, 3, 1 - along), length, along, mode="constant")
-    rules = _spread(runs, length, along)
-    # A line of heavy type can run together too, but it has letters standing on it.
-    window = (length, 7) if along == 0 else (7, length)
-    beside = ndimage.uniform_filter((ink & ~rules).astype(np.float32), window)
-    return _spread(runs & (beside < 0.1), length, along) & rules
+    plate = Image.fromarray(darkness)
+    if scale != 1:
+        scaled = (max(1, round(size.real * scale)), max(1, round(size.imag * scale)))
+        plate = plate.resize(scaled, Image.Resampling.BICUBIC)
+    if turn != 1 or shift(feet).any():
+        plate = _warped(
+            plate, frame, lambda it: ((backwards(it) - centre) * quarter + size / 2) * scale
+        )
+    return Sheet(np.array(plate), height * scale, forwards, backwards)
 
 
-def _erase_rules(darkness: Darkness, height: float) -> None:
-    found = [_long_runs(darkness > FAINT, height, along) for along in (0, 1)]
-    darkness[found[0] | found[1]] = 0
-    traces = _long_runs(darkness > TRACE, height, 0) & (darkness < INK)
-    found[0] |= ndimage.minimum_filter1d(traces, int(height), 0)
-    # Worn rules fall into scraps, which are known by lying in line with the longer pieces.
-    labels, boxes, areas = components(darkness > INK)
+def _letters(darkness: Darkness) -> tuple[Boxes, float]:
+    """The blots that are about as high as the usual digit or capital, and that height."""
+    _, boxes, areas = components(darkness > INK)
     widths, heights = (boxes[:, 2:] - boxes[:, :2]).T
-    upright = (heights > 1.3 * height) & (widths < 0.22 * height)
-    level = (widths > 2.2 * height) & (heights < 0.3 * height)
-    corridors = np.zeros(darkness.shape, bool)
-    for along, pieces, reach in ((0, upright, 24), (1, level, 8)):
-        rules = found[along] | np.append(False, pieces)[labels]
-        corridors |= _spread(_spread(rules, reach * height, along), 0.15 * height, 1 - along)
-    scraps = np.bincount(labels[corridors], minlength=len(areas) + 1)[1:] > 0.85 * areas
-    darkness[ndimage.maximum_filter(np.append(False, scraps)[labels], 3)] = 0
+    letters = (heights >= 6) & (heights < 250) & (widths < 4 * heights) & (heights < 4 * widths)
+    letters &= areas > 0.15 * widths * heights
+    if not letters.any():
+        return boxes, 0.0
+    # Weighted, so that specks count for little however many there are.
+    weights = heights[letters] ** 1.5
+    height = float(np.quantile(heights[letters], 0.62, weights=weights, method="inverted_cdf"))
+    return boxes[letters & (abs(heights - height) < 0.45 * height)], height
+
+
+def _sharpness(places: NDArray[np.float64], height: float) -> float:
+    """How well the places fall into lines."""
+    steps = (places - places.min()) * 16 / height
+    counts = np.bincount(steps.round().astype(int) + 8).astype(float)
+    smooth = ndimage.gaussian_filter1d(np.append(counts, np.zeros(8)), 2, mode="constant")
+    return float(smooth @ smooth)
+
+
+def _levelling(feet: Points, height: float) -> complex:
+    """The rotation that brings the feet of the letters into the sharpest lines."""
+    if len(feet) < 12:
+        return 1
+    turns = np.exp(1j * np.radians(np.arange(-MAX_SKEW, MAX_SKEW, 0.05)))
+    turn = complex(max(turns, key=lambda turn: _sharpness((feet * turn).imag, height)))
+    # Turning blurs, so it must be worth it.
+    gain = _sharpness((feet * turn).imag, height) / _sharpness(feet.imag, height)
+    return turn if gain > 1.02 else 1
+
+
+def _unbending(feet: Points, height: float) -> Callable[[Points], Points]:
+    """The shift of each point that undoes the curve of the leaf and the slant of the camera."""
+    area = Box.around(feet).widened(height)
+
+    def term(points: Points, powers: tuple[int, int]) -> NDArray[np.float64]:
+        x = np.clip((points.real - area.x) / area.width * 2, -1.1, 1.1)
+        y = np.clip((points.imag - area.y) / area.height * 2, -1.1, 1.1)
+        return np.asarray(x ** powers[0] * y ** powers[1])
+
+    found: list[tuple[complex, tuple[int, int]]] = []
+    for direction, terms, reach in ((1j, _BENDS, area.width), (1, _SLANTS, area.height)):
+        places = (feet / direction).real
+        if terms is _BENDS:
+            # Lines are compared in strips, as those of two columns of text need not be level.
+            places = places + (feet.real - area.left) // (_STRIP * height) * 1.3 * area.height
+        for powers in terms * 3 if len(feet) > 150 else ():
+            # No step may be so large that a row could slip into the next.
+            most = min(0.02 * reach, 3 * height if powers == (0, 1) else 0.5 * height)
+            values, steps = term(feet, powers), np.arange(-most, most, height / 12)
+            scores = [_sharpness(places + step * values, height) for step in steps]
+            if max(scores) > 1.01 * _sharpness(places, height):
+                step = steps[np.argmax(scores)]
+                places = places + step * values
+                found.append((step * direction, powers))
+    return lambda points: np.sum([0 * points, *(by * term(points, it) for by, it in found)], axis=0)
+
+
+def _warped(plate: Image.Image, frame: Box, source: Callable[[Points], Points]) -> Image.Image:
+    size = (math.ceil(frame.width), math.ceil(frame.height))
+    across, down = (pairwise(np.unique(np.linspace(0, end, 13, dtype=int))) for end in size)
+    mesh = []
+    for (left, right), (top, bottom) in product(across, down):
+        corners = np.array([left, top, left, bottom, right, bottom, right, top], float)
+        mesh.append(((left, top, right, bottom), tuple(source(corners.view(complex)).view(float))))
+    return plate.transform(size, Image.Transform.MESH, mesh, Image.Resampling.BILINEAR)

@@ -1,153 +1,260 @@
-"""Words and signs from blots of ink, before anything is read."""
+"""Blots of ink grouped into cells, labels and lines of prose, before anything is read."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
-from PIL import Image, ImageOps
-from scipy import ndimage
-from scipy.cluster.hierarchy import DisjointSet
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
+from scipy.spatial import KDTree
 
-from geodoc.scan.model import Box
-from geodoc.scan.ocr.glyphs import SMALL, extent, find_glyphs, take_angle_mark
-from geodoc.scan.ocr.ink import FAINT, INK, Darkness, Sheet, components, to_image
-from geodoc.scan.ocr.signs import leading_sign, without_specks
+from geodoc.errors import InputError
+from geodoc.scan.model import Box, enclose
+from geodoc.scan.ocr.ink import INK, Boxes, Darkness, Mask, Sheet, components
+from geodoc.scan.ocr.rules import erase_rules, spread
 
-LETTER_GAP, MARK_GAP = 0.5, 0.62  # the widest gaps inside a word
-_BORDER = 2
+# All lengths are in heights of type.
+SMALL = 0.5  # points, commas, dashes and primes are lower than this
+LINE_GAP = 3.0  # the widest gap that is looked across
+PROSE_GAP = 1.8  # the widest space in a line of prose
+CELL_GAP = 1.0  # the widest space in anything shorter
+GUTTER = 0.45  # the narrowest gap that parts columns, if it is there in row after row
+PROSE_WIDTH = 14
+BORDER = 3  # pixels around a shape in its picture
+MAX_BLOTS = 150_000
+Indexes = NDArray[np.int64]
 
 
-@dataclass(frozen=True, eq=False)
-class Shape:
-    """The ink of one word, or of one sign."""
+class Blot(NamedTuple):
+    """A character, a mark, or characters that touch."""
 
     box: Box
-    corner: tuple[int, int]  # where `ink` begins on the sheet
-    ink: Darkness  # without that of other words
-    shown: Darkness  # the same, as Tesseract reads it best
-    sign: str = ""
-    glyphs: tuple[Box, ...] = ()  # the tall characters, in the pixels of `ink`
-    marks: tuple[tuple[int, str], ...] = ()  # points and commas, after so many tall characters
-    angle_mark: str = ""  # a ring or primes at the end, which `shown` lacks
-    is_clear: bool = True  # a sign that touches something is not
-
-    def snippet(
-        self, height: int, *, weight: float = 1.0, stretch: float = 1.0, spacing: float = 0.0
-    ) -> Image.Image:
-        """The word alone, with characters of `height` pixels. A weight over 1 thickens them."""
-        shown = self.shown
-        # Close digits that are alike, as in 77, are apt to be read as one.
-        for glyph in reversed(self.glyphs[:-1] if spacing else ()):
-            shown = np.insert(shown, [int(glyph.right)] * round(spacing * glyph.height), 0, axis=1)
-        image = to_image(shown.clip(0, 1) ** (1 / weight))
-        scale = height / max((glyph.height for glyph in self.glyphs), default=image.height)
-        size = (max(1, round(image.width * scale * stretch)), max(1, round(image.height * scale)))
-        return ImageOps.expand(image.resize(size, Image.Resampling.BICUBIC), height // 2, 255)
+    number: int
 
 
-def find_shapes(sheet: Sheet) -> list[Shape]:
-    """The words and signs of a sheet."""
-    labels, boxes, areas = components(sheet.darkness > INK)
-    widths, heights = (boxes[:, 2:] - boxes[:, :2]).T
-    kept = (areas >= (0.09 * sheet.height) ** 2) & (heights < 3 * sheet.height)
-    numbers = np.flatnonzero(kept & (widths < 12 * sheet.height))
-    groups: dict[int, list[int]] = {}
-    for number, group in zip(numbers, _link(boxes[numbers], sheet.height), strict=True):
-        groups.setdefault(group, []).append(int(number))
-    shapes: list[Shape] = []
-    for members in groups.values():
-        left, top = np.maximum(boxes[members, :2].min(axis=0) - _BORDER, 0)
-        right, bottom = boxes[members, 2:].max(axis=0) + _BORDER
-        window = np.s_[top:bottom, left:right]
-        own = ndimage.maximum_filter(np.isin(labels[window], np.add(members, 1)), 2 * _BORDER + 1)
-        shapes += _split_signs(sheet.darkness[window] * own, int(left), int(top), sheet.height)
-    return shapes
+@dataclass(frozen=True)
+class Shape:
+    """Blots that stand in one line and are read together, from the left."""
+
+    blots: tuple[Blot, ...]
+    is_prose: bool = False
+
+    @cached_property
+    def box(self) -> Box:
+        return enclose(blot.box for blot in self.blots)
+
+    def gaps(self) -> Iterator[tuple[float, float]]:
+        """Where the white after each blot but the last begins and ends."""
+        right = 0.0
+        for blot, following in pairwise(self.blots):
+            right = max(right, blot.box.right)
+            yield right, following.box.left
+
+    def cut(self, after: Sequence[bool]) -> list["Shape"]:
+        """The pieces, if it is cut at the gaps that are marked."""
+        ends = [0, *(at for at, is_cut in enumerate(after, 1) if is_cut), len(self.blots)]
+        return [Shape(self.blots[start:end]) for start, end in pairwise(ends)]
 
 
-def _link(boxes: NDArray[np.int64], height: float) -> list[int]:
-    """For each blot, the number of its word."""
-    left, top, right, bottom = boxes.T
-    heights, middle = bottom - top, (top + bottom) / 2
-    tall = heights >= SMALL * height
-    dot = ~tall & (right - left < 0.35 * height)
-    order = np.argsort(middle)
-    starts, ends = np.searchsorted(middle[order], np.add.outer((-2 * height, 2 * height), middle))
-    words = DisjointSet(range(len(boxes)))
-    for one in range(len(boxes)):
-        near = order[starts[one] : ends[one]]
-        gaps = np.maximum(left[near] - right[one], left[one] - right[near])
-        size = np.clip(np.maximum(heights[near], heights[one]), 0.8 * height, 1.2 * height)
-        offset = abs(middle[near] - middle[one])
-        if tall[one]:
-            linked = tall[near] & (offset < 0.4 * height) & (gaps < LETTER_GAP * size)
+class Print:
+    """The blots of a sheet. Its rules, leaders and specks are left out."""
+
+    def __init__(self, sheet: Sheet) -> None:
+        self.sheet, self.height = sheet, sheet.height
+        self.darkness = sheet.darkness.copy()
+        self._rules = erase_rules(self.darkness, self.height)
+        self.labels, boxes, areas = components(self.darkness > INK)
+        if len(boxes) > MAX_BLOTS:
+            raise InputError("The page has too many marks to read. Choose a part with --region.")
+        boxes, areas = self._part_lines(boxes, areas)
+        boxes, areas = self._mend(boxes, areas)
+        self._corridors = spread(self._rules, 16 * self.height, 1)
+        self.shapes = _cut_lines(list(self._lines(boxes, areas)), self._corridors, self.height)
+        self._blots = sorted(blot for shape in self.shapes for blot in shape.blots)
+        self._centres = np.array([blot.box.centre for blot in self._blots], complex)
+
+    def within(self, box: Box) -> Shape:
+        """The blots whose centres lie in the box."""
+        return Shape(tuple(self._blots[at] for at in np.flatnonzero(box.holds(self._centres))))
+
+    def height_of(self, shape: Shape) -> float:
+        """The height of a shape's type, which is more than that of old-style figures."""
+        return max(0.85 * self.height, *(blot.box.height for blot in shape.blots))
+
+    def has_rule(self, box: Box) -> bool:
+        """Whether an upright rule runs through the box."""
+        left, top, right, bottom = (max(0, int(edge)) for edge in box)
+        return bool(self._rules[top:bottom, left:right].any())
+
+    def follows_rule(self, shape: Shape) -> bool:
+        left, row = int(shape.box.left), int(shape.box.y)
+        return bool(self._corridors[row, max(0, left - int(0.6 * self.height)) : left].any())
+
+    def picture(self, shape: Shape) -> Darkness:
+        """The ink in a shape's box and a border around it, without that of other blots."""
+        left, top, right, bottom = map(int, shape.box.widened(BORDER))
+        window = np.s_[max(top, 0) : bottom, max(left, 0) : right]
+        labels = self.labels[window]
+        own = np.isin(labels, [blot.number + 1 for blot in shape.blots])
+        # Faint ink near the blots may be a hairline; further off it is the other side of the leaf.
+        near = spread(own, self.height, 0.5 * self.height) & ~spread((labels > 0) & ~own, 5, 5)
+        ink = self.darkness[window] * (near | own)
+        rows, columns = self.labels.shape
+        beyond = [(-top, bottom - rows), (-left, right - columns)]
+        return np.pad(ink, np.maximum(beyond, 0)).astype(np.uint8)
+
+    def _part_lines(self, boxes: Boxes, areas: Indexes) -> tuple[Boxes, Indexes]:
+        """Cut the blots in which a comma or a tail touches the line below."""
+        heights = (boxes[:, 3] - boxes[:, 1]) / self.height
+        for number in np.flatnonzero((heights > 1.75) & (heights < 2.9)):
+            left, top, right, bottom = boxes[number]
+            own = self.labels[top:bottom, left:right] == number + 1
+            third = len(own) // 3
+            waist = third + own[third:-third].sum(axis=1).argmin()
+            if own[waist].sum() < 0.35 * self.height < right - left:
+                self.darkness[top + waist, left:right][own[waist]] = 0
+        if ((heights > 1.75) & (heights < 2.9)).any():
+            self.labels, boxes, areas = components(self.darkness > INK)
+        return boxes, areas
+
+    def _mend(self, boxes: Boxes, areas: Indexes) -> tuple[Boxes, Indexes]:
+        """Join the pieces of broken characters, which lie one above the other."""
+        left, top, right, bottom = boxes.T
+        centres = (boxes[:, :2] + boxes[:, 2:]) / 2
+        one, other = _near(centres, centres, 0.5 * self.height, 0.8 * self.height)
+        overlap = np.minimum(right[one], right[other]) - np.maximum(left[one], left[other])
+        apart = np.maximum(top[one], top[other]) - np.minimum(bottom[one], bottom[other])
+        whole = np.maximum(bottom[one], bottom[other]) - np.minimum(top[one], top[other])
+        joined = overlap > 0.7 * np.minimum((right - left)[one], (right - left)[other])
+        joined &= (apart < 0.15 * self.height) & (whole < 1.15 * self.height)
+        groups = _groups(len(boxes), one[joined], other[joined])
+        self.labels = np.append(0, groups + 1).astype(np.int32)[self.labels]
+        mended = np.zeros((groups.max(initial=-1) + 1, 4), np.int64)
+        mended[groups] = boxes
+        np.minimum.at(mended[:, :2], groups, boxes[:, :2])
+        np.maximum.at(mended[:, 2:], groups, boxes[:, 2:])
+        return mended, np.bincount(groups, areas).astype(np.int64)
+
+    def _lines(self, boxes: Boxes, areas: Indexes) -> Iterator[Shape]:
+        """Chain each character to its neighbour on the right, and give each mark to the nearest."""
+        height = self.height
+        left, top, right, bottom = boxes.T
+        widths, heights, middle = right - left, bottom - top, (top + bottom) / 2
+        is_dash = (widths > 0.45 * height) & (widths > 2 * heights)
+        kept = (areas >= (0.08 * height) ** 2) & (heights < 2.2 * height) & (widths < 12 * height)
+        large = kept & ((heights >= SMALL * height) | is_dash)
+        ends, starts = np.c_[right + 1.2 * height, middle], np.c_[left, middle]
+        one, other = _near(ends, starts, (LINE_GAP - 1.2) * height, 0.9 * height)
+        onwards = kept[one] & kept[other] & ((left + right)[one] < (left + right)[other])
+        one, other = one[onwards], other[onwards]
+        gap = left[other] - right[one]
+        shared = np.minimum(bottom[one], bottom[other]) - np.maximum(top[one], top[other])
+        ruled = np.cumsum(spread(self._rules, 0.8 * height, 1), axis=1, dtype=np.uint16)
+        row = middle[one].astype(int)
+        free = ruled[row, np.maximum(left[other], right[one] - 1)] == ruled[row, right[one] - 1]
+
+        level = shared > 0.55 * np.minimum(heights[one], heights[other])
+        level &= free & large[one] & large[other]
+        chained = np.append(_nearest(one, gap, level), _nearest(other, gap, level))
+        # A large comma is level with nothing.
+        is_mark = ~large | (heights < 0.7 * height) & ~is_dash
+        is_mark[one[chained]] = is_mark[other[chained]] = False
+        # A mark may stand a little above or below its neighbour, but not in the next line.
+        mark = np.where(is_mark[one], one, other)
+        beside = free & (is_mark[one] != is_mark[other]) & (gap < 0.7 * height)
+        beside &= shared > np.where(large[mark], 0, np.where(gap < -2, -0.1, -0.2)) * height
+        distance = np.maximum(gap, 0) + abs(middle[one] - middle[other]) - 3 * np.minimum(shared, 0)
+        given = _nearest(mark, distance, beside)
+        links = np.append(chained, given)
+        groups = _groups(len(boxes), one[links], other[links])
+
+        # Points in a row, level and with nothing between them, are leaders.
+        dot = ~large & (heights < 0.36 * height) & (widths < 0.4 * height)
+        following = _nearest(one, gap, free & (large[other] & (shared > 0) | dot[other]))
+        first, second = one[following], other[following]
+        leads = dot[first] & dot[second] & (abs(middle[first] - middle[second]) < 0.12 * height)
+        leads &= (gap[following] > 0.08 * height) & (gap[following] < 2 * height)
+        leads &= (areas[first] < 2.5 * areas[second]) & (areas[second] < 2.5 * areas[first])
+        leaders = {*first[leads].tolist(), *second[leads].tolist()}
+        lines: dict[int, list[Blot]] = {}
+        for number in np.flatnonzero(np.isin(groups, groups[large])).tolist():
+            if number not in leaders:
+                blot = Blot(Box(*boxes[number].tolist()), number)
+                lines.setdefault(groups[number], []).append(blot)
+        return (Shape(tuple(sorted(line))) for line in lines.values())
+
+
+def _near(
+    points: NDArray[np.floating], others: NDArray[np.floating], across: float, down: float
+) -> tuple[Indexes, Indexes]:
+    """The pairs of a point and another that lie within these distances."""
+    trees = [KDTree(it / (across, down)) for it in (points, others)]
+    pairs = trees[0].sparse_distance_matrix(trees[1], 1, np.inf, output_type="ndarray")
+    return pairs["i"], pairs["j"]
+
+
+def _nearest(owners: Indexes, distances: NDArray[np.number], allowed: NDArray[np.bool_]) -> Indexes:
+    """For each owner, the place of its allowed pair with the least distance."""
+    places = np.flatnonzero(allowed)
+    places = places[np.argsort(distances[places], kind="stable")]
+    return places[np.unique(owners[places], return_index=True)[1]]
+
+
+def _groups(count: int, one: Indexes, other: Indexes) -> Indexes:
+    links = coo_array((np.ones(len(one)), (one, other)), shape=(count, count))
+    return np.asarray(connected_components(links, directed=False)[1], np.int64)
+
+
+def _cut_lines(lines: Sequence[Shape], corridors: Mask, height: float) -> list[Shape]:
+    """Cut at wide gaps, and at narrow ones that continue a rule or run through several lines."""
+    gaps = np.array([(*gap, line.box.y) for line in lines for gap in line.gaps()]).reshape(-1, 3)
+    widths = gaps[:, 1] - gaps[:, 0]
+    # A typewriter leaves wide gaps inside its numbers, and wider ones beside a point.
+    usual = float(np.median(widths)) if len(widths) else 0.0
+    least = min(max(GUTTER * height, 2.6 * usual), 0.7 * height)
+    beside_mark = [
+        min(blot.box.height, following.box.height) < SMALL * height
+        for line in lines
+        for blot, following in pairwise(line.blots)
+    ]
+    wide = np.flatnonzero(widths > least * np.where(beside_mark, 1.25, 1))
+    start, end, level = gaps[wide].T
+    middles = np.c_[(start + end) / 2, level]
+    one, other = _near(middles, middles, LINE_GAP * height / 2, 2.5 * height)
+    overlap = np.minimum(end[one], end[other]) - np.maximum(start[one], start[other])
+    in_line = overlap > 0.7 * np.minimum(widths[wide][one], widths[wide][other])
+    groups = _groups(len(wide), one[in_line], other[in_line])
+    depths = np.zeros(len(widths), int)
+    depths[wide] = np.bincount(groups)[groups]
+    # In prose a few spaces stand under each other by chance; in a table most do.
+    owners = np.repeat(range(len(lines)), [len(line.blots) - 1 for line in lines])
+    shares = np.bincount(owners, depths >= 3) / np.bincount(owners, widths > 0.3 * height).clip(1)
+    is_cut = (widths > PROSE_GAP * height) | (depths >= np.where(shares[owners] > 0.55, 3, 9))
+    for at in np.flatnonzero(widths > 0.27 * height):
+        left, right, row = gaps[at].astype(int)
+        is_cut[at] |= corridors[row, left:right].any()
+
+    shapes, cuts = [], iter(is_cut)
+    for piece in (it for line in lines for it in line.cut([next(cuts) for _ in line.blots[1:]])):
+        spaces = [(end - start) / height for start, end in piece.gaps()]
+        if piece.box.width > PROSE_WIDTH * height and sum(space > 0.3 for space in spaces) > 2:
+            shapes.append(Shape(piece.blots, is_prose=True))
         else:
-            apart = np.maximum(top[near] - bottom[one], top[one] - bottom[near])
-            touching = (gaps < 0.15 * height) & (apart < 0.15 * height)
-            linked = tall[near] & (touching | (gaps < MARK_GAP * size) & (apart < 0.1 * height))
-            if linked.any():
-                # A speck between two lines must not join them.
-                nearest = np.where(linked, np.maximum(gaps, 0) + offset, np.inf).argmin()
-                linked &= abs(middle[near] - middle[near[nearest]]) < 0.4 * height
-            sides = set(left[near[linked]] > left[one])
-            in_line = dot[near] & (offset < 0.1 * height) & (gaps > 0.15 * height) & (gaps < height)
-            if dot[one] and len(sides) < 2 and in_line.any():
-                linked &= (bottom[near] > bottom[one] + 0.1 * height) | touching  # a leader
-            linked |= ~tall[near] & touching
-        for other in near[linked]:
-            words.merge(one, int(other))
-    return [words[one] for one in range(len(boxes))]
+            shapes += piece.cut([space > CELL_GAP for space in spaces])
+    return [shape for shape in shapes if not _is_dirt(shape, height)]
 
 
-def split(shape: Shape, parts: int, height: float) -> list[Shape]:
-    """Cut a word at its widest gaps, and drop the specks that bridged them."""
-    # A number's only decimal mark is no speck.
-    marked = shape.marks[0][0] if len(shape.marks) == 1 else 0
-    gaps = [pair for place, pair in enumerate(pairwise(shape.glyphs), 1) if place != marked]
-    gaps.sort(key=lambda pair: pair[0].right - pair[1].left)
-    cuts = sorted(
-        (int(first.right) + 1, int(second.left) - 1)
-        for first, second in gaps[: parts - 1]
-        if second.left - first.right > 0.35 * height
+def _is_dirt(shape: Shape, height: float) -> bool:
+    """Whether it is a speck, a cloud of specks, or a sliver that is too long or short for a 1."""
+    box = shape.box
+    specks = sum(max(blot.box.width, blot.box.height) < 0.3 * height for blot in shape.blots)
+    return (
+        max(box.width, box.height) < 0.45 * height
+        or (box.width > 2.4 * height and box.height < 0.5 * height)
+        or (specks > 5 and specks > 0.7 * len(shape.blots))
+        or (box.width < 0.2 * height and not 0.65 * height < box.height < 1.2 * height)
     )
-    if not cuts:
-        return [shape]
-    left, top = shape.corner
-    pieces: list[Shape] = []
-    width = shape.ink.shape[1]
-    for (gap, start), (end, next_start) in pairwise([(0, 0), *cuts, (width, width)]):
-        # What lies in a gap is kept only if it is a sign, a ring or a prime.
-        before = list(_split_signs(shape.ink[:, gap:end], left + gap, top, height))
-        first = gap if before and before[0].sign else start
-        after = list(_split_signs(shape.ink[:, first:next_start], left + first, top, height))
-        if after and after[-1].angle_mark:
-            pieces += after
-        else:
-            pieces += _split_signs(shape.ink[:, first:end], left + first, top, height)
-    return pieces
-
-
-def _moved(box: Box, x: float, y: float) -> Box:
-    return Box(box.left + x, box.top + y, box.right + x, box.bottom + y)
-
-
-def _split_signs(darkness: Darkness, left: int, top: int, height: float) -> Iterator[Shape]:
-    darkness = without_specks(darkness, height)
-    while (darkness > INK).any():
-        sign = leading_sign(darkness, height)
-        if not sign.text:
-            whole = extent(darkness > INK)
-            if whole.height >= SMALL * height:
-                yield _word(darkness, _moved(whole, left, top), (left, top))
-            return
-        part = darkness[:, : sign.end]
-        box = _moved(extent(part > FAINT), left, top)
-        yield Shape(box, (left, top), part, part, sign.text, is_clear=sign.is_clear)
-        darkness, left = darkness[:, sign.end :], left + sign.end
-
-
-def _word(ink: Darkness, box: Box, corner: tuple[int, int]) -> Shape:
-    glyphs, marks, shown = find_glyphs(ink)
-    angle_mark, shown = take_angle_mark(shown, glyphs)
-    return Shape(box, corner, ink, shown, "", glyphs, marks, angle_mark)

@@ -4,7 +4,6 @@ import os
 import shutil
 import subprocess
 from collections.abc import Sequence
-from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 from itertools import groupby
 from pathlib import Path
@@ -14,12 +13,9 @@ from PIL import Image
 
 from geodoc.errors import InputError
 from geodoc.scan.model import Box, Line, Word, join
-from geodoc.workers import core_count
 
 TIME_LIMIT = 900  # seconds for one run
-SNIPPETS_PER_RUN = 150
 _AUTOMATIC_LAYOUT, _SINGLE_LINE = 3, 7
-_running: set["subprocess.Popen[str]"] = set()
 
 
 def _run(*arguments: str) -> str:
@@ -41,7 +37,6 @@ def _run(*arguments: str) -> str:
         )
     except OSError as error:
         raise InputError(f"Tesseract cannot be started: {error.strerror}. Reinstall it.") from error
-    _running.add(process)
     with process:
         try:
             output, complaints = process.communicate(timeout=TIME_LIMIT)
@@ -49,7 +44,6 @@ def _run(*arguments: str) -> str:
             raise InputError("Tesseract took too long. Choose a smaller --region.") from error
         finally:
             process.kill()
-            _running.discard(process)
     if process.returncode:
         reason = complaints.strip().rpartition("\n")[2] or f"status {process.returncode}"
         raise InputError(f"Tesseract failed ({reason}). Check its installation.")
@@ -66,19 +60,12 @@ def _languages(program: str | None) -> tuple[str, ...]:
     return tuple(name for name in _run("--list-langs").splitlines()[1:] if name != "osd")
 
 
-def _recognise(
-    images: Sequence[Image.Image], language: str, layout: int, alphabet: str = ""
-) -> list[list[Line]]:
+def _recognise(images: Sequence[Image.Image], language: str, layout: int) -> list[list[Line]]:
     """The lines of each image. One run reads them all, as the pages of one TIFF."""
     with TemporaryDirectory(prefix="geodoc-") as folder:
         path = Path(folder, "pages.tif")
         images[0].save(path, save_all=True, append_images=images[1:], dpi=(300, 300))
-        settings = (
-            "tessedit_create_tsv=1",
-            "tessedit_do_invert=0",
-            f"tessedit_char_whitelist={alphabet}",
-        )
-        options = (part for setting in settings for part in ("-c", setting))
+        options = ("-c", "tessedit_create_tsv=1", "-c", "tessedit_do_invert=0")
         output = _run(str(path), "-", "-l", language, "--psm", str(layout), *options)
     records = (line.split("\t") for line in output.split("\n")[1:])
     words = (record for record in records if len(record) == 12 and record[11].strip())
@@ -99,18 +86,7 @@ def read_page(image: Image.Image, language: str) -> list[Line]:
     return _recognise([image], language, _AUTOMATIC_LAYOUT)[0]
 
 
-def read_snippets(images: Sequence[Image.Image], language: str, alphabet: str = "") -> list[Word]:
-    """The text of images that each show one line. `alphabet` limits the characters."""
-    batches = [images[at : at + SNIPPETS_PER_RUN] for at in range(0, len(images), SNIPPETS_PER_RUN)]
-    with ThreadPoolExecutor(min(core_count(), 8)) as pool:
-        try:
-            runs = list(
-                pool.map(lambda it: _recognise(it, language, _SINGLE_LINE, alphabet), batches)
-            )
-        except BaseException:
-            # Ctrl-C reaches this thread only, and the others would wait for their runs.
-            pool.shutdown(wait=False, cancel_futures=True)
-            for process in list(_running):
-                process.kill()
-            raise
-    return [join(word for line in lines for word in line) for run in runs for lines in run]
+def read_lines(images: Sequence[Image.Image], language: str) -> list[Word]:
+    """The text of images that each show one line."""
+    pages = _recognise(images, language, _SINGLE_LINE) if images else []
+    return [join(word for line in lines for word in line) for lines in pages]
