@@ -20,6 +20,7 @@ from geodoc.notation.long_number import with_error
 from geodoc.notation.window import Window, window_of
 from geodoc.wording import Phrase
 
+_MOST_FOLLOWED = 5_000
 Readings = Mapping[Quantity, Printed]
 
 _HELPER = Role.HELPER
@@ -214,6 +215,16 @@ class Computation(Calculator):
                 window = window._replace(low=window.value - half, high=window.value + half)
             self._windows[quantity.index] = window
         return window
+
+    def below(self, source: Quantity) -> list[Quantity]:
+        """What follows from it, nearest first; in a long table only the first few thousand."""
+        below, reached = [source], {source}
+        for quantity in below:
+            if len(below) < _MOST_FOLLOWED:
+                users = [it for it in self.users.get(quantity, ()) if it not in reached]
+                below += users
+                reached.update(users)
+        return below[1:]
 
     def needs_n(self, quantity: Quantity, value: float) -> bool | None:
         """Whether one of its results must have the mark n; None if the question does not arise."""

@@ -36,13 +36,13 @@ from geodoc.audit.results import (
     Status,
     Verdict,
 )
+from geodoc.audit.steps import direct_inputs
 from geodoc.case.model import Quantity, Role
 from geodoc.notation import Mistake, Printed, mistake_between
 from geodoc.wording import Phrase
 
 MOST_CANDIDATES = 5
 _WORTH_NAMING = 0.005  # of all the evidence
-_MOST_FOLLOWED = 5_000
 
 
 def diagnose(
@@ -70,9 +70,23 @@ def diagnose(
     entries += (_of_case_fault(it, printed) for it in faults)
     set_apart.update(it for fault in faults for it in fault.results)
     entries += _of_errors([it for it in errors if it not in set_apart], candidates, mended)
+    entries = [_with_doubt(it, printed) for it in entries]
     lines = {name: at for at, name in enumerate(printed.values)} if entries else {}
     entries.sort(key=lambda entry: lines[entry.at[0]])
     return with_failed_checks(entries, printed, mended, equations, computed)
+
+
+def _with_doubt(entry: Diagnosis, printed: Examination) -> Diagnosis:
+    """What may be misread is not charged to the author, until the editor has looked at it."""
+    if entry.ground is Ground.CASE:
+        return entry
+    suspects = [printed.values[it].quantity for it in entry.at]
+    # Where several numbers agree on the place, a doubt elsewhere does not explain it.
+    if entry.status is Status.NEW and entry.ground is not Ground.LATER_NUMBERS:
+        results = [it for it in suspects if it in printed.findings.roots][:1]
+        suspects += (it for result in results for it in direct_inputs(result.inputs)[0])
+    doubted = next((it for it in suspects if it.about.doubt), None)
+    return entry._replace(kind=ErrorKind.DOUBTFUL, doubted=doubted.id) if doubted else entry
 
 
 def _rests_on_open_misprint(error: Quantity, examination: Examination) -> bool:
@@ -151,14 +165,10 @@ def _of_misprint(found: Candidate, printed: Examination, mended: Examination) ->
 
 def _mended_below(source: Quantity, printed: Examination, mended: Examination) -> Iterator[str]:
     """The results that follow from `source`, and that its right reading puts right."""
-    below, reached = [source], {source}
-    for quantity in below:
-        if len(below) < _MOST_FOLLOWED:
-            users = [it for it in printed.computation.users.get(quantity, ()) if it not in reached]
-            below += users
-            reached.update(users)
+    below = printed.computation.below(source)
+    reached = {source, *below}
     contradicted = set(printed.errors) - set(mended.errors)
-    for quantity in sorted(below[1:], key=lambda it: it.index):
+    for quantity in sorted(below, key=lambda it: it.index):
         before, after = printed.values.get(quantity.id), mended.values.get(quantity.id)
         if before and after and quantity.text:
             is_right = before.verdict.is_wrong and not after.verdict.is_wrong
@@ -247,8 +257,7 @@ def _of_own_error(error: Quantity, examination: Examination) -> Diagnosis:
     return Diagnosis(
         (error.id,),
         (judgement.read,),
-        # What may be misread is not charged to the author.
-        ErrorKind.DOUBTFUL if found.is_doubtful or error.about.doubt else ErrorKind(found.kind),
+        ErrorKind.DOUBTFUL if found.is_doubtful else ErrorKind(found.kind),
         Ground.OWN_STEP,
         judgement.status,
         found.is_minor or found.is_doubtful,

@@ -97,6 +97,9 @@ class Locator(OtherReadings):
             before, after = self._expected(user), self._moved(user, source, value)
             if after and abs(after[0].centre - before.centre) <= self._window(user).place / 100:
                 continue
+            is_wrong = self.findings.is_discrepancy(user)
+            if is_wrong and user not in disagreeing and not self._has_erratum(user):
+                continue  # Another error accounts for it, so it is no evidence for this one.
             is_mended = user in disagreeing and any(self._fits(user, it) for it in after)
             mends += [user] if is_mended else []
             if self._has_erratum(user):
@@ -220,7 +223,11 @@ class Locator(OtherReadings):
         expected = self._expected(result)
         misfit = target - expected.centre
         leeway = abs(misfit) / 2 + 2 * expected.reach + 2 * self.computation.window(result).place
-        for variant in self.variants(source) if slope else ():
+        if not slope or self.is_held_by_another(
+            source, result, max(abs(misfit) - leeway, 0) / abs(slope)
+        ):
+            return
+        for variant in self.variants(source):
             is_near = abs(slope * (variant.value - start) - misfit) <= leeway
             if is_near or (variant.mistake in _FAR_OFF and not step.is_costly):
                 yield variant

@@ -9,7 +9,11 @@ from typing import NamedTuple
 
 from geodoc.audit.examination import Examination
 from geodoc.audit.locating import DECISIVE, Candidate, with_shares
-from geodoc.audit.other_suspects import behind_impossible_steps, misprints_behind_several
+from geodoc.audit.other_suspects import (
+    behind_impossible_steps,
+    misprints_behind_several,
+    misprints_together,
+)
 from geodoc.audit.results import Kind, Status
 from geodoc.case.model import Quantity, Role
 
@@ -68,6 +72,9 @@ def _in_rounds(start: Misprints, set_apart: set[Quantity]) -> Misprints:
         if not found:
             candidates = _search(mended, set_apart)
             found = _decided(candidates, misprints)
+            undecided = {it: them for it, them in candidates.items() if not _is_decided(them)}
+            others = () if found else misprints_together(mended, undecided)
+            found |= {it.quantity: it for it in others if it.quantity not in misprints}
             found |= {it.quantity: it for it in behind_impossible_steps(mended) if rounds_left}
         if not found or not rounds_left:
             break
@@ -182,7 +189,9 @@ def _tried_on_whole_case(
     givens = [it for it in candidates if it.reading and it.quantity.role is not Role.RESULT]
     weights = {it: it.share for it in candidates}
     for candidate in givens[:_GIVENS_TRIED]:
-        if candidate.reading and candidate.share > _HOPELESS:
+        far_below = disagreeing.intersection(examination.computation.below(candidate.quantity))
+        far_below.difference_update(examination.locator.users(candidate.quantity))
+        if far_below and candidate.share > _HOPELESS:
             left = _unsettled(_examined(examination, [candidate]), disagreeing)
             if further := disagreeing - left - set(candidate.mends):
                 mends = (*candidate.mends, *sorted(further, key=lambda it: it.index))

@@ -21,6 +21,7 @@ from geodoc.notation.window import Window
 _MOST_USERS = 40
 _PLAINLY_RIGHT = 1e-2
 _EDITOR_IS_RIGHT = 0.9
+_DOUBTED = 20  # how much likelier a number with a `doubt` is to be wrong
 _OVERFLOWING = 50  # how much likelier a number with 75 seconds is to be a misprint
 
 
@@ -30,11 +31,15 @@ class OtherReadings:
     def __init__(self, shared: SharedDigits) -> None:
         self.shared, self.predictions = shared, shared.predictions
         self.sensitivity = sensitivity = shared.sensitivity
-        self.work = sensitivity.work
+        self.work, steps = sensitivity.work, sensitivity.steps
         self.computation, self.findings = sensitivity.computation, sensitivity.findings
         self.users = lru_cache(maxsize=1024)(self._find_users)
         self.variants = lru_cache(maxsize=1024)(self._find_variants)
         self._expected = lru_cache(maxsize=1024)(self._find_expected)
+        self._is_plain_sum = lru_cache(maxsize=4096)(sensitivity.is_plain_sum)
+        self._slopes = lru_cache(maxsize=64)(
+            lambda it: dict(zip(steps[it].sources, steps[it].slopes, strict=True))
+        )
         self._excused = lru_cache(maxsize=1024)(self._find_excused)
         self._authors_inputs = lru_cache(maxsize=256)(
             lambda result: sensitivity.authors_inputs(self.work.step(result))
@@ -55,6 +60,20 @@ class OtherReadings:
             is_wrong(it) or self.survives(it, source, value) for it in self.users(source)
         )
 
+    def is_held_by_another(self, source: Quantity, result: Quantity, shift: float) -> bool:
+        """Whether a right sum besides `result` would fail if `source` were so far off.
+
+        In a table that adds up both ways, this clears most cells without trying their readings.
+        """
+        for user in self.computation.users.get(source, ())[:_MOST_USERS]:
+            step = self.sensitivity.steps.get(user)
+            is_right = self.findings.verdicts.get(user) is Verdict.AGREES
+            if step and is_right and user is not result and self._is_plain_sum(user):
+                window = self.computation.window(user)
+                if shift > abs(window.value - step.centre) + step.reach + window.place:
+                    return True
+        return False
+
     def misfit(self, user: Quantity, source: Quantity, value: float) -> float:
         """How far a result then lies from its step, where 1 is as far as correct work strays."""
         window = self._window(user)
@@ -69,6 +88,7 @@ class OtherReadings:
             return _EDITOR_IS_RIGHT
         size = float(min(abs(variant.value - window.value) / (window.place or 1), 1e100))
         chance = chance_of_misprint(variant.mistake, printed.significant_digits, size)
+        chance *= _DOUBTED if source.about.doubt else 1
         return chance * _OVERFLOWING if has_overflowing_part(printed) else chance
 
     def _find_users(self, source: Quantity) -> list[Quantity]:
@@ -138,7 +158,10 @@ class OtherReadings:
 
     def _start_and_slope(self, source: Quantity, result: Quantity) -> tuple[float, float]:
         known, centre = self._authors_inputs(result), self.sensitivity.steps[result].centre
-        slope, _ = self.sensitivity.slope(self.work.step(result), source, known, centre)
+        if source in self._slopes(result) and self._is_plain_sum(result):
+            slope = self._slopes(result)[source]
+        else:
+            slope, _ = self.sensitivity.slope(self.work.step(result), source, known, centre)
         return known.get(source, self.computation.as_printed[source.index]), slope
 
     def _has_erratum(self, result: Quantity) -> bool:

@@ -2,8 +2,8 @@
 
 import math
 from collections import Counter
-from collections.abc import Container, Iterator, Set
-from itertools import islice
+from collections.abc import Container, Iterator, Mapping, Set
+from itertools import combinations, islice
 
 from geodoc.audit.examination import Examination
 from geodoc.audit.likelihood import Variant
@@ -15,6 +15,7 @@ from geodoc.notation import misreadings
 
 _MOST_FAILURES, _FEW_INPUTS, _BEYOND_CHANCE = 50, 8, 100
 _MOST_ERRORS, _MOST_SUSPECTS = 50, 12
+_MOST_COMBINED = 8
 _ROUGHLY = 2  # times as far as correct work strays
 
 
@@ -28,8 +29,11 @@ def misprints_behind_several(
     """
     locator, steps = examination.locator, examination.sensitivity.steps
     touched: dict[Quantity, list[Quantity]] = {}
-    for error in sorted(errors, key=lambda it: it.index)[:_MOST_ERRORS]:
-        for source in (error, *(steps[error].sources if error in steps else ())):
+    first = sorted(errors, key=lambda it: it.index)[:_MOST_ERRORS]
+    below = {it: set(examination.computation.below(it)) for it in first}
+    for error in first:
+        inputs = steps[error].sources if error in steps else ()
+        for source in dict.fromkeys((error, *inputs, *(it for it in first if error in below[it]))):
             if source in steps and source.printed and not source.about.erratum:
                 touched.setdefault(source, []).append(error)
     suspects = [it for it in touched if len(touched[it]) > 1 and it not in tried]
@@ -64,6 +68,36 @@ def _best_readings(
     bests = (max(it, key=it.__getitem__) for it in (singly, together) if it)
     for best in dict.fromkeys(it for it in bests if it.reading is not own):
         yield singly[best], best
+
+
+def misprints_together(
+    examination: Examination, undecided: Mapping[Quantity, list[Candidate]]
+) -> Iterator[Candidate]:
+    """Candidates for several errors that between them mend one more.
+
+    Two misprints in one column each spoil their row's total, but neither mends the column's alone.
+    """
+    locator, computation = examination.locator, examination.computation
+    feeding: dict[Quantity, list[Candidate]] = {}
+    for candidate in (it for found in undecided.values() for it in found if it.reading):
+        for user in locator.users(candidate.quantity):
+            if user in undecided and user not in candidate.mends:
+                feeding.setdefault(user, []).append(candidate)
+    mended: set[Quantity] = set()
+    for total, candidates in feeding.items():
+        values = {it: computation.value_of(it.reading) for it in candidates if it.reading}
+        fitting = [
+            group
+            for size in range(2, len(values) + 1 if len(values) <= _MOST_COMBINED else 0)
+            for group in combinations(values, size)
+            if computation.window(total).is_nearest(
+                locator.work.step(total).result({it.quantity: values[it] for it in group})
+            )
+        ]
+        mends = [total, *(it for group in fitting for member in group for it in member.mends)]
+        if len(fitting) == 1 and len(set(mends) - mended) == len(mends):
+            mended.update(mends)
+            yield from (it._replace(share=1.0, mends=(*it.mends, total)) for it in fitting[0])
 
 
 def behind_impossible_steps(examination: Examination) -> Iterator[Candidate]:

@@ -323,7 +323,8 @@ class Diagnosis(NamedTuple):
 
     `at` is where it lies; several ids, likeliest first, if the evidence does not decide. `readings`
     has what should stand at each. `what` names a common cause or a fault of the case. `judgement`
-    is that of the disagreeing result, once any misprints before it are read rightly.
+    is that of the disagreeing result, once any misprints before it are read rightly. `doubted` is a
+    number whose reading is doubtful, and that could be the cause.
     """
 
     at: tuple[str, ...]
@@ -337,6 +338,7 @@ class Diagnosis(NamedTuple):
     shown_by: tuple[str, ...] = ()
     what: Phrase | None = None
     judgement: Judgement | None = None
+    doubted: str | None = None
 
     @property
     def read(self) -> str | None:

@@ -121,6 +121,10 @@ class Sensitivity:
         is_open = is_misprint and self._reading_of_editor(source) is None
         return (self._nudge(source) + (own.reach if own and is_open else 0)) / 2
 
+    def is_plain_sum(self, result: Quantity) -> bool:
+        """Whether each input moves it by just as much as it moves itself."""
+        return all(math.isclose(abs(it), 1, rel_tol=1e-3) for it in self.steps[result].slopes)
+
     def _authors_value(self, source: Quantity) -> float:
         if (reading := self._reading_of_editor(source)) is not None:
             return reading

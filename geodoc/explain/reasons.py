@@ -159,9 +159,9 @@ class Reasons:
         if entry.ground is Ground.ERRATUM:
             return words("reason.given, corrected", read=entry.read)
         if entry.ground is Ground.MANY_INPUTS:
-            return words("diagnosis.many", read=entry.read)
+            return words("diagnosis.many", read=entry.read)[:-1] + self._of_doubt(entry) + "."
         if entry.ground is Ground.CANDIDATES:
-            return self._of_candidate(entry, entry.at[0])
+            return self._of_candidate(entry, entry.at[0])[:-1] + self._of_doubt(entry) + "."
         is_doubtful = entry.kind is ErrorKind.DOUBTFUL
         text = words("diagnosis.perhaps" if is_doubtful else "reason.discrepancy", read=entry.read)
         if entry.kind is ErrorKind.SLIP:
@@ -190,8 +190,7 @@ class Reasons:
     def _evidence(self, entry: Diagnosis, judgement: Judgement) -> str:
         words, ids = self.words, self.listed(entry.shown_by)
         if entry.kind is ErrorKind.DOUBTFUL:
-            is_near = judgement.discrepancy is None or judgement.discrepancy.is_doubtful
-            return words("diagnosis.doubtful" if is_near else "diagnosis.misread")
+            return self._of_doubt(entry) or words("diagnosis.doubtful")
         misprint = self._misprint(judgement)
         if entry.ground is Ground.LATER_NUMBERS:
             count = len(entry.shown_by)
@@ -213,6 +212,11 @@ class Reasons:
             return words(f"reason.{entry.kind}", ids=ids, error=misprint)
         text = words("reason.slip or given", ids=ids) if entry.kind is ErrorKind.SLIP else ""
         return text + words("reason.suspect", id=self.name(suspect.id), read=suspect.read)
+
+    def _of_doubt(self, entry: Diagnosis) -> str:
+        if entry.doubted is None or entry.doubted == entry.at[0]:
+            return self.words("diagnosis.misread") if entry.doubted else ""
+        return self.words("diagnosis.input misread", id=self.name(entry.doubted))
 
     def _by_diagnosis(self, judgement: Judgement) -> str:
         """The reason of a value that the diagnosis names or explains; empty to give its own."""

@@ -597,3 +597,47 @@ def test_a_draft_of_a_scan_may_be_misread(audited, key, ending):
     """
     audit = audited(body, top="witness: scan")
     assert Reasons(audit).of(audit.values["y"]).rpartition("so it is ")[2] == ending
+
+
+def cross_footed(misprints):
+    """Four rows and three columns with their totals, as they were before these were misprinted."""
+    items = [[237, 682, 967], [879, 560, 583], [129, 955, 419], [556, 372, 838]]
+    rows = [[*row, sum(row)] for row in items]
+    foot = " | ".join(str(sum(column)) for column in zip(*rows, strict=True))
+    for (row, column), printed in misprints.items():
+        rows[row - 1]["abc".index(column)] = printed
+    return f"""
+    tables:
+      t:
+        columns: {{a: {{}}, b: {{}}, c: {{}}, total: {{formula: a + b + c}}}}
+        rows: {[list(map(str, row)) for row in rows]}
+        footer: [{{formula: sum(above), cells: "{foot}"}}]
+    """
+
+
+@pytest.mark.parametrize(
+    ("misprints", "right"),
+    [
+        ({(1, "b"): 632, (3, "b"): 255}, {"t.b[1]": "682", "t.b[3]": "955"}),
+        ({(1, "b"): 652, (2, "a"): 849}, {"t.b[1]": "682", "t.a[2]": "879"}),
+    ],
+    ids=["in one column", "of one size"],
+)
+def test_two_misprints_in_a_table_that_adds_up_both_ways(audited, misprints, right):
+    entries = audited(cross_footed(misprints)).diagnosis
+    assert all(not right.keys().isdisjoint(it.at) for it in entries)
+    assert {it.at[0]: it.read for it in entries if it.accuses}.items() <= right.items()
+    assert right.keys() <= {name for it in entries for name in it.at}
+
+
+def test_a_doubtful_input_spares_the_author(audited):
+    body = """
+    values:
+      a: {given: "1208"}
+      b: {given: "3111", doubt: Faint}
+      c: {printed: "3477", formula: a + b}
+    """
+    audit = audited(body)
+    (entry,) = audit.diagnosis
+    assert (entry.kind, entry.accuses) == ("doubtful", False)
+    assert "the reading of 'b' is doubtful" in Reasons(audit).of_diagnosis(entry)
