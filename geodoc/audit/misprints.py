@@ -130,6 +130,7 @@ def _search(examination: Examination, set_apart: set[Quantity]) -> dict[Quantity
         if trials and len(disagreeing) > len(candidates[0].mends) and not _is_decided(candidates):
             trials -= 1
             candidates = _tried_on_whole_case(candidates, examination, disagreeing)
+        candidates = _with_ties(candidates)
         best = candidates[0]
         if best.reading is None and best.share >= DECISIVE:
             candidates = [_as_the_author_had_it(best, examination, disagreeing)]
@@ -146,6 +147,21 @@ def _search(examination: Examination, set_apart: set[Quantity]) -> dict[Quantity
             disagreeing -= set(candidates[0].mends)
             has_decided = True
     return found
+
+
+def _with_ties(candidates: list[Candidate]) -> list[Candidate]:
+    """Two misprints of one size, in two rows and two columns, fit either diagonal.
+
+    What one candidate leaves unmended needs a second misprint, so it is no evidence against it.
+    """
+    best = set(candidates[0].mends)
+    tied = [
+        it
+        for it in candidates[1:]
+        if len(it.mends) >= len(best) > 1 and not best.issuperset(it.mends) and it.share > _HOPELESS
+    ]
+    top = candidates[0].share
+    return with_shares({it: top if it in tied else it.share for it in candidates})
 
 
 def _is_decided(candidates: list[Candidate]) -> bool:

@@ -191,7 +191,7 @@ class Reasons:
         words, ids = self.words, self.listed(entry.shown_by)
         if entry.kind is ErrorKind.DOUBTFUL:
             return self._of_doubt(entry) or words("diagnosis.doubtful")
-        misprint = self._misprint(judgement)
+        misprint = self.misprint_in(judgement)
         if entry.ground is Ground.LATER_NUMBERS:
             count = len(entry.shown_by)
             return words("diagnosis.later numbers", ids=ids, count=count, error=misprint)
@@ -244,14 +244,18 @@ class Reasons:
             return self.words("diagnosis.in common", read=judgement.read, id=first)
         return self.words("diagnosis.explained", id=first, read=entry.read)
 
-    def _misprint(self, judgement: Judgement) -> str:
+    @property
+    def misprint(self) -> str:
         """What a misprint may be called, given the witness."""
         kind = self.audit.case.witness.kind or ""
-        if judgement.quantity.about.verified:
-            kind = "print"
-        elif kind == "scan" and self._proposed(judgement):
-            kind = "ocr"  # a draft, which only the machine has read
         return self.words(_ERROR_BY_WITNESS.get(kind, "reason.error in ocr"))
+
+    def misprint_in(self, judgement: Judgement) -> str:
+        """The same for one number, which the editor may have verified, or only a machine read."""
+        if judgement.quantity.about.verified:
+            return self.words("reason.error in print")
+        is_draft = self.audit.case.witness.kind == "scan" and self._proposed(judgement)
+        return self.words("reason.error in ocr") if is_draft else self.misprint
 
     def listed(self, ids: Sequence[str]) -> str:
         names = [self.name(it) for it in ids[: _NAMES_LISTED + (len(ids) == _NAMES_LISTED + 1)]]

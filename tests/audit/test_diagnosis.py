@@ -466,6 +466,7 @@ def test_all_that_is_said_of_a_slip(audited):
             ("b",),
             None,
             audit.values["a"],
+            None,
         ),
     )
 
