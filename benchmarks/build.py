@@ -1,25 +1,29 @@
-"""How long `geodoc build` takes, against WeasyPrint alone.
+"""The processor time of `geodoc build`, against a release and against WeasyPrint alone.
 
-Run `python -m benchmarks.build [CASE ...]`; with no case it takes the bundled ones.
+Run `python -m benchmarks.build [--against ../release] [CASE ...]`; with no case it takes the
+bundled ones. Everything runs on one core.
 """
 
+import argparse
 import math
+import os
 import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks.timing import Cost, measure
+from benchmarks.timing import GEODOC, Cost, add_options, measure
+from geodoc.audit import audit_case
+from geodoc.case import find_cases, load_case
+from geodoc.report.pages import Pages
+from geodoc.report.render import Report
+from geodoc.report.style import Style
 
-FULL_TARGET, UNCHANGED_TARGET = 1.3, 0.15
+RELEASE_TARGET, UNCHANGED_TARGET = 0.5, 0.15
 _WEASYPRINT = """
 import sys, weasyprint
 for name in sys.argv[1:]:
-    weasyprint.HTML(name).write_pdf()
+    weasyprint.HTML(name).write_pdf(pdf_variant="pdf/a-3u", pdf_tags=True)
 """
-
-
-def cost_of(*arguments: object) -> Cost:
-    return measure([sys.executable, *arguments])
 
 
 def write_long_case(folder: Path, rows: int = 10_000) -> Path:
@@ -41,20 +45,46 @@ def write_long_case(folder: Path, rows: int = 10_000) -> Path:
     return path
 
 
-def main(cases: list[str]) -> int:
+def write_pages(cases: list[Path], folder: Path) -> list[Path]:
+    """The very pages from which the default PDFs are set."""
+    pages = []
+    for number, case in enumerate(find_cases(cases)):
+        pages.append(folder / f"page-{number}.html")
+        report = Report(audit_case(load_case(case)), Pages(Style()))
+        pages[-1].write_text(report.page_for_pdf(), "utf-8")
+    return pages
+
+
+def show(title: str, cost: Cost, base: Cost | None = None, of: str = "") -> float:
+    ratio = cost.cpu_seconds / base.cpu_seconds if base else 0.0
+    print(f"{title:24}{cost}" + (f"  {ratio:.2f} of {of}" if base else ""), flush=True)
+    return ratio
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("cases", nargs="*", type=Path)
+    add_options(parser, repeats=1)
+    options = parser.parse_args()
+    if hasattr(os, "sched_setaffinity"):
+        os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
     with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        build = ("-m", "geodoc", "build", "-o", folder / "out")
-        full, unchanged = cost_of(*build, *cases), cost_of(*build, *cases)
-        alone = cost_of("-c", _WEASYPRINT, *sorted((folder / "out").glob("*.html")))
-        long = cost_of(*build, write_long_case(folder))
-    ratio, share = full.seconds / alone.seconds, unchanged.seconds / full.seconds
-    print(f"WeasyPrint alone  {alone}")
-    print(f"full build        {full}  {ratio:.2f} times WeasyPrint's (at most {FULL_TARGET})")
-    print(f"nothing changed   {unchanged}  {share:.1%} of that (under {UNCHANGED_TARGET:.0%})")
-    print(f"10,000 rows       {long}")
-    return int(ratio > FULL_TARGET or share >= UNCHANGED_TARGET)
+        folder, repeats = Path(name), options.repeats
+        build = [*GEODOC, "build", "-o", folder / "out"]
+        anew = [*build, "--force", *options.cases]
+        release = options.against and measure(anew, repeats, checkout=options.against)
+        if release:
+            show("the other checkout", release)
+        whole = measure(anew, repeats)
+        ratio = show("build", whole, release, "the other's")
+        share = show("nothing changed", measure([*build, *options.cases]), whole, "the build's")
+        show("build --full", measure([*anew, "--full"], repeats), release, "the other's")
+        pages = write_pages(options.cases, folder)
+        alone = measure([sys.executable, "-c", _WEASYPRINT, *pages], repeats)
+        show("WeasyPrint alone", alone, whole, "the build's")
+        show("10,000 rows", measure([*build, write_long_case(folder)]))
+    return int(ratio > RELEASE_TARGET or share >= UNCHANGED_TARGET)
 
 
 if __name__ == "__main__":
-    sys.exit(main(sys.argv[1:]))
+    sys.exit(main())

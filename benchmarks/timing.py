@@ -35,9 +35,15 @@ class Cost(NamedTuple):
         return f"{self.seconds:6.2f} s {self.cpu_seconds:6.2f} s CPU {self.megabytes:5.0f} MB"
 
 
-def measure(command: Sequence[object], repeats: int = 1, *, output: Path | None = None) -> Cost:
+def measure(
+    command: Sequence[object],
+    repeats: int = 1,
+    *,
+    output: Path | None = None,
+    checkout: Path = THIS_CHECKOUT,
+) -> Cost:
     """The least of each cost in some runs. What the command prints goes to `output`."""
-    return _least([_run(command, THIS_CHECKOUT, output) for _ in range(repeats)])
+    return _least([_run(command, checkout, output) for _ in range(repeats)])
 
 
 def compare(title: str, arguments: Sequence[object], other: Path, repeats: int) -> None:

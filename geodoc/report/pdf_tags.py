@@ -6,6 +6,18 @@ from typing import Any
 _MUTE = ("/NonStruct", "/Span")
 
 
+def _tidy_attributes(element: Any) -> None:
+    """A heading holds for its column. WeasyPrint lists a cell's headings, but gives no index."""
+    attributes = element.pop("A", {})
+    element.pop("ID", None)
+    attributes.pop("Headers", None)
+    if element["S"] == "/TH":
+        attributes["Scope"] = "/Column"
+    # The box that it gives a figure is not in the coordinates of the page.
+    if len(attributes) > 1 and "BBox" not in attributes:
+        element["A"] = attributes
+
+
 def tidy_tags(pdf: Any) -> None:
     """Text goes straight under its paragraph or cell, and running heads become artifacts."""
 
@@ -30,6 +42,7 @@ def tidy_tags(pdf: Any) -> None:
                 inner.clear()
                 continue
             elif "S" in inner:
+                _tidy_attributes(inner)
                 inner["P"], inner["K"][:] = parent.reference, adopted(inner, inner)
             children.append(child)
         return children

@@ -45,10 +45,15 @@ class Report:
         data = selection_data(context) if view.sections else ""
         return self.pages.render("report.html", report=view, on_screen=True, selection=data)
 
-    def pdf(self) -> bytes:
+    def _view_on_paper(self) -> tuple[Context, ReportView]:
         extent = self.pages.style.extent
-        context, view = self._view(extent, ON_PAPER if extent == "reading" else ON_SCREEN)
-        page = self.pages.render("report.html", report=view, on_screen=False)
+        return self._view(extent, ON_PAPER if extent == "reading" else ON_SCREEN)
+
+    def page_for_pdf(self) -> str:
+        return self.pages.render("report.html", report=self._view_on_paper()[1], on_screen=False)
+
+    def pdf(self) -> bytes:
+        page, context = self.page_for_pdf(), self._view_on_paper()[0]
         with missing_letters() as missing:
             content = to_pdf(page, {it.name: it for it in self._attachments(context)}.values())
         if missing:
