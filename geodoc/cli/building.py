@@ -10,6 +10,7 @@ from geodoc.case.file_rows import SHEET_ENDINGS
 from geodoc.case.user_functions import functions_from
 from geodoc.cli.terminal import progress, tell
 from geodoc.errors import InputError
+from geodoc.memory import collector_paused
 from geodoc.report import ledger
 from geodoc.report.build import Build, Built
 from geodoc.report.style import Style
@@ -30,7 +31,8 @@ class Order(NamedTuple):
 
 def build_once(order: Order) -> int:
     """Build, and return the exit status."""
-    return _run(order)[0]
+    with collector_paused(for_good=True):
+        return _run(order)[0]
 
 
 def build_on_save(order: Order) -> int:

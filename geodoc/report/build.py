@@ -1,5 +1,6 @@
 """Many cases to their reports in one folder. Heavy libraries load only if there is work."""
 
+import gc
 import hashlib
 from collections.abc import Iterator, Sequence
 from contextlib import closing, nullcontext
@@ -24,6 +25,7 @@ if TYPE_CHECKING:
     from geodoc.report.pages import Pages
 
 _COLLECTION = {"html": "index", "pdf": "volume"}
+_OBJECTS_WORTH_A_SCAN = 1_500_000
 
 
 class Built(NamedTuple):
@@ -194,6 +196,9 @@ class _Maker:
     recipe: str
 
     def __call__(self, case: Path, scratch: str | None) -> _Made | InputError:
+        # While the collector is paused, finished reports must not pile up without end.
+        if gc.get_count()[0] > _OBJECTS_WORTH_A_SCAN:
+            gc.collect()
         try:
             with temporary_files_in(scratch):
                 return self._make(case)

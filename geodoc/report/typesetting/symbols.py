@@ -60,7 +60,7 @@ def _variable(name: str) -> MathBox:
 @lru_cache(maxsize=4096)
 def symbol_from_latex(latex: str, is_inline: bool) -> MathBox | None:
     """None if it cannot be set. Fractions are small if it `is_inline`."""
-    from ziamath.zmath import Latex
+    from ziamath.zmath import Math, tex2mml
 
     latex = latex.strip().strip("$")
     depths = accumulate((letter == "{") - (letter == "}") for letter in latex)
@@ -71,7 +71,7 @@ def symbol_from_latex(latex: str, is_inline: bool) -> MathBox | None:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
-            node = Latex(latex, size=100, inline=is_inline).node
+            node = Math(_flattened(tex2mml(latex, inline=is_inline)), size=100).node
         inks = tuple(_inks(node, 0, 0))
     except Exception:  # It has no error class of its own.
         return None
@@ -79,6 +79,12 @@ def symbol_from_latex(latex: str, is_inline: bool) -> MathBox | None:
     if not inks or any(isinstance(it.shape, Letters) and it.shape.text == "\\" for it in inks):
         return None
     return MathBox(node.bbox.xmax / 100 + 0.03, node.bbox.ymax / 100, -node.bbox.ymin / 100, inks)
+
+
+def _flattened(mathml: str) -> str:
+    """ziamath sets every row twice, so rows that group nothing are taken out."""
+    mathml = re.sub(r"^(<math[^>]*>)<mrow>(.*)</mrow></math>$", r"\1\2</math>", mathml)
+    return re.sub(r"<mrow>(<m[in]>[^<]*</m[in]>)</mrow>", r"\1", mathml)
 
 
 def _inks(node: Any, x: float, y: float) -> Iterator[Ink]:

@@ -26,6 +26,7 @@ class FigureView(NamedTuple):
     svg: Markup
     is_reconstruction: bool
     remarks: list[Markup]
+    width: float
     is_narrow: bool
     is_tall: bool
     template: str = "figure.html"
@@ -51,7 +52,7 @@ def figure_view(context: Context, figure: Figure) -> FigureView:
         context.messages.append(str(Fault(message, context.audit.case.path, figure.line)))
     remarks = [prose(figure.about.note)] if figure.about.note else []
     heading = context.heading(figure)
-    size = drawing.width < _NARROW, _TALL[0] < drawing.height < _TALL[1]
+    size = drawing.width, drawing.width < _NARROW, _TALL[0] < drawing.height < _TALL[1]
     return FigureView(heading, Markup(drawing.svg), drawing.is_reconstruction, remarks, *size)
 
 

@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 
 from geodoc.errors import InputError
 from geodoc.memory import collector_paused
-from geodoc.report.pdf_tags import tidy_tags
+from geodoc.report.pdf.tags import tidy_tags
 
 PANGO_MISSING = (
     "PDF needs the Pango library, which is not installed. On Debian or Ubuntu run "
@@ -86,10 +86,12 @@ def to_pdf(html: str, attachments: Iterable[Attachment] = ()) -> bytes:
     """Nothing is fetched: the page must carry all that it shows."""
     if (weasyprint := load_weasyprint()) is None:
         raise InputError(PANGO_MISSING)
-    from geodoc.report.pdf_formulas import with_formulas_as_images
+    from geodoc.report.pdf.formulas import with_formulas_as_images
+    from geodoc.report.pdf.shortcuts import Fetcher, Page, with_fewer_styles
 
     html, images = with_formulas_as_images(_DRAWING.sub(r"\g<0><title>\1</title>", html))
-    fetcher = weasyprint.URLFetcher(allowed_protocols={"data"}, fail_on_errors=True)
+    fetcher = Fetcher()
+    html = with_fewer_styles(fetcher.take_fonts(html))
     with collector_paused(), _fixed_date() as date:
         files = [
             weasyprint.Attachment(
@@ -104,7 +106,7 @@ def to_pdf(html: str, attachments: Iterable[Attachment] = ()) -> bytes:
             for it in sorted(attachments)
         ]
         try:
-            page = weasyprint.HTML(string=html, url_fetcher=fetcher)
+            page = Page(string=html, url_fetcher=fetcher)
             content: bytes = page.write_pdf(
                 pdf_variant="pdf/a-3u",
                 pdf_tags=True,

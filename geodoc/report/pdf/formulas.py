@@ -18,7 +18,7 @@ from weasyprint.text.line_break import split_first_line
 
 _FORMULA = re.compile(
     r'<svg class="math" (?:role="img" aria-label="([^"]*)"|aria-hidden="true") '
-    r'(viewBox="[^"]*") (style="[^"]*")([^>]*>.*?</svg>)',
+    r'(viewBox="[^"]*") style="[^"]*(vertical-align:[^"]*)"([^>]*>.*?</svg>)',
     re.DOTALL,
 )
 _PLACE = re.compile(r"translate\((\S+) (\S+)\)(?: scale\((\S+)\))?")
@@ -34,7 +34,7 @@ def with_formulas_as_images(html: str) -> tuple[str, dict[str, Any]]:
         address = f"formula:{len(images)}"
         images[address] = _Formula(ElementTree.fromstring(f"<svg {box}{rest}"), operators)
         # The first piece of a formula describes the whole.
-        return f'<img class="math" alt="{description or "…"}" {style} src="{address}">'
+        return f'<img class="math" style="{style}" alt="{description or "…"}" src="{address}">'
 
     return _FORMULA.sub(as_image, html), images
 
@@ -48,8 +48,8 @@ class _Formula:
         self.svg, self.operators = svg, operators
         self.left, self.top, self.width, self.height = map(float, svg.attrib["viewBox"].split())
 
-    def get_intrinsic_size(self, resolution: float, font_size: float) -> tuple[None, None, float]:
-        return None, None, self.width / self.height
+    def get_intrinsic_size(self, resolution: float, font_size: float) -> tuple[float, ...]:
+        return self.width * font_size / 100, self.height * font_size / 100, self.width / self.height
 
     def draw(self, stream: Any, width: float, height: float, style: Any) -> None:
         scale = min(width / self.width, height / self.height)

@@ -31,6 +31,8 @@ def tidy_tags(pdf: Any) -> None:
     for pieces in parents[: len(pages)]:
         pieces[:] = [b"null"] * len(pieces)
 
+    dropped: set[int] = set()
+
     def adopted(element: Any, parent: Any) -> list[Any]:
         """The element's children, which now belong to `parent`."""
         children = []
@@ -39,7 +41,7 @@ def tidy_tags(pdf: Any) -> None:
                 parents[pages[element["Pg"]]][child] = parent.reference
             elif (inner := resolved(child)).get("S") in _MUTE and "Pg" in parent:
                 children += adopted(inner, parent)
-                inner.clear()
+                dropped.add(inner.number)
                 continue
             elif "S" in inner:
                 _tidy_attributes(inner)
@@ -57,3 +59,23 @@ def tidy_tags(pdf: Any) -> None:
                 and parents[number][part["MCID"]] == b"null"
             ):
                 content[at - 1 : at + 2] = b"/Artifact", b"", b"BMC"
+    _renumber(pdf, dropped)
+
+
+def _renumber(pdf: Any, dropped: set[int]) -> None:
+    """Take these objects out. Only tags, and what was added after them, get other numbers."""
+    pdf.objects[:] = [it for it in pdf.objects if it.number not in dropped]
+    references = {}
+    for number, kept in enumerate(pdf.objects):
+        before, kept.number = kept.reference, number
+        references[before] = kept.reference
+
+    def update(holder: Any) -> None:
+        for key, entry in holder.items() if isinstance(holder, dict) else enumerate(holder):
+            if isinstance(entry, bytes):
+                holder[key] = references.get(entry, entry)
+            elif isinstance(entry, dict | list):
+                update(entry)
+
+    for kept in pdf.objects:
+        update(kept if isinstance(kept, dict | list) else getattr(kept, "extra", ()))
