@@ -33,7 +33,7 @@ class Page(weasyprint.HTML):  # type: ignore[misc]
 
 @cache
 def _default_styles() -> Any:
-    """WeasyPrint's own, less the rules that give each element pseudo-elements for notes and lists."""
+    """WeasyPrint's own, less the rules that give every element the marks of notes and lists."""
     text = _RULE_FOR_NOTES.sub("", weasyprint.html.UA)
     return weasyprint.CSS(string=text.replace("\n::marker", "\nli::marker"))
 

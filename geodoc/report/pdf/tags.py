@@ -25,8 +25,9 @@ def tidy_tags(pdf: Any) -> None:
         return pdf.objects[int(reference.split()[0])]
 
     root = resolved(pdf.catalog["StructTreeRoot"])
-    # For each page, the element that each piece of its content belongs to.
-    parents = resolved(root["ParentTree"])["Nums"][1::2]
+    # Numbered entries: for a page, the element of each piece of content; for a link, its element.
+    nums = resolved(root["ParentTree"])["Nums"]
+    parents = nums[1::2]
     pages = {page: number for number, page in enumerate(pdf.page_references)}
     for pieces in parents[: len(pages)]:
         pieces[:] = [b"null"] * len(pieces)
@@ -46,6 +47,8 @@ def tidy_tags(pdf: Any) -> None:
             elif "S" in inner:
                 _tidy_attributes(inner)
                 inner["P"], inner["K"][:] = parent.reference, adopted(inner, inner)
+            else:
+                nums[2 * resolved(inner["Obj"])["StructParent"] + 1] = parent.reference
             children.append(child)
         return children
 

@@ -60,7 +60,8 @@ def _variable(name: str) -> MathBox:
 @lru_cache(maxsize=4096)
 def symbol_from_latex(latex: str, is_inline: bool) -> MathBox | None:
     """None if it cannot be set. Fractions are small if it `is_inline`."""
-    from ziamath.zmath import Math, tex2mml
+    from ziamath.tex import tex2mml
+    from ziamath.zmath import Math
 
     latex = latex.strip().strip("$")
     depths = accumulate((letter == "{") - (letter == "}") for letter in latex)

@@ -128,6 +128,11 @@ class Context:
         self.messages: list[str] = []
         self._badges = {str(it): Badge(it, MARKS[it], words(it)) for it in Verdict}
         self._badges |= {it: Badge(it, MARKS[it], words(f"standing.{it}")) for it in FURTHER_TONES}
+        errors = map(
+            words.plain, ("reason.error in ocr", "reason.error in copy", "reason.error in print")
+        )
+        #: The clauses that leave open whose error it is, with what else than a slip it may be.
+        self.open_origins = {words.plain("reason.undecided", error=it): it for it in errors}
         self._row_names: dict[Table, dict[int, Markup]] = {}
 
     def shortened(self, count: int) -> int:
@@ -265,7 +270,8 @@ class Context:
         if not self.is_compact:
             return sentence
         words = self.words.plain
-        sentence = sentence.replace(words("reason.undecided", error=self.reasons.misprint), "")
+        for clause in self.open_origins:
+            sentence = sentence.replace(clause, "")
         sentence = sentence.replace(words("diagnosis.doubtful"), "")
         return sentence.replace(words("reason.inferred"), ".")
 

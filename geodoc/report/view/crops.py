@@ -52,7 +52,7 @@ class Crops:
                 self.context.messages.append(message)
             return None
 
-    def _crop(self, quantity: Quantity) -> Crop:
+    def _crop(self, quantity: Quantity) -> Crop | None:
         from PIL import ImageDraw
 
         from geodoc.scan.formats import identify
@@ -62,6 +62,8 @@ class Crops:
         if not (name := scan.file or case.witness.file):
             raise InputError("Name its file under 'witness'.", case.path)
         path = file_beside(case.path, name, quantity.line)
+        if not scan.file and identify(path) in ("alto", "hocr", "page"):
+            return None  # The witness is an OCR file, which has boxes but no picture.
         page = self._rendered(path, scan.page)
         scale = 300 / 72 if identify(path) == "pdf" else 1
         left, top, right, bottom = (edge * scale for edge in scan.box)

@@ -8,7 +8,6 @@ from markupsafe import Markup
 
 from geodoc.audit.results import Outcome
 from geodoc.explain.findings import Category
-from geodoc.explain.reasons import about_of
 from geodoc.report.fonts import width_of
 from geodoc.report.view.context import Badge, Context
 from geodoc.report.view.errata import ErrataList, ErratumView
@@ -85,7 +84,7 @@ def front_of(
             )
             for tone, name, phrase in _COUNTED
         ],
-        [it._replace(flags=context.flags(about_of(it.result))) for it in findings],
+        findings,
         sum(it.total for it in errata) - len(findings),
         conclusions,
         words(key, count=len(rest)) if rest else Markup(),
