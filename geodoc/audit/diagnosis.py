@@ -229,6 +229,8 @@ def _of_errors(
         if not found or (found[0].quantity is error and found[0].share >= DECISIVE):
             yield entry
             continue
+        # Of equally likely ones, that which explains what no other entry does comes first.
+        found.sort(key=lambda it: (-it.share, not done.isdisjoint(it.mends)))
         same = [it for it in found[0].mends if it not in done]
         done.update(same)
         explains = (*(it.id for it in same if it is not found[0].quantity), *_spoilt(same, mended))

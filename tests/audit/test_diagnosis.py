@@ -626,7 +626,7 @@ def cross_footed(misprints):
 )
 def test_two_misprints_in_a_table_that_adds_up_both_ways(audited, misprints, right):
     entries = audited(cross_footed(misprints)).diagnosis
-    assert all(not right.keys().isdisjoint(it.at) for it in entries)
+    assert [right.keys().isdisjoint(it.at) for it in entries] == [False, False]
     assert {it.at[0]: it.read for it in entries if it.accuses}.items() <= right.items()
     assert right.keys() <= {name for it in entries for name in it.at}
 
