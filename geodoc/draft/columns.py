@@ -1,8 +1,9 @@
 """A column's cells as numbers. What one cell leaves open, the rest of its column may decide."""
 
+import math
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field, replace
 
 from geodoc.draft.decimal_marks import read_number, regrouped
@@ -20,6 +21,7 @@ FITTING = 0.01  # the least support for a reading that only the column's form sp
 _REMARK = re.compile(
     r"(?:(?:\(?[^\W\d_]\w+[.,)]?|m|M\.?|\.+|[„“\"»*†]+\)?|(?<= )[—–])(?: |$)){1,4}"
 )
+_EXPRESSION = re.compile(r"\d ?(?:[-–—+×]|to|bis|or|oder) ?\.?\d|=|[^\W\d_]{4}")
 
 
 @dataclass
@@ -110,6 +112,7 @@ def read_cells(column: Column, notation: Notation) -> None:
     numbers = sum(
         cell.printed is not None or bool(re.fullmatch(r"\W*\d[\d\W]*", cell.text))
         for cell in readings
+        if not _is_expression(cell, ())
     )
     column.is_text = not numbers or numbers < len(filled) / 2
     if column.is_text:
@@ -135,8 +138,9 @@ def _fit_to_column(cells: Sequence[Cell], notation: Notation, unit: str | None) 
     usual = {place for place, count in places.items() if count > len(numbers) / 5}
     longest = max((len(number.text) for number in numbers), default=0)
     texts = Counter(cell.text for cell in cells)
+    is_grouped = notation.thousands and any(notation.thousands in it.text for it in numbers)
     for cell in cells:
-        if notation.thousands and (grouped := regrouped(cell.text, notation.thousands)):
+        if is_grouped and (grouped := regrouped(cell.text, notation.thousands or "")):
             printed = read_number(grouped, notation, unit)[0]
             if printed and printed.last_place in usual:
                 cell.change(printed, "the column's marks part thousands")
@@ -152,10 +156,23 @@ def _fit_to_column(cells: Sequence[Cell], notation: Notation, unit: str | None) 
         elif cell.is_words and _may_be_misread(cell, longest, is_repeated=texts[cell.text] > 1):
             cell.is_words = False
             cell.doubts.append("It is a word among numbers, and may be a misread one.")
+        elif _is_expression(cell, usual) or (texts[cell.text] > 2 and cell.text.isalpha()):
+            cell.is_words, cell.doubts = True, []
+
+
+def _is_expression(cell: Cell, places: Collection[float]) -> bool:
+    """Whether a cell is plainly a range, a size or the like. 59-46 may be 59·46 among such."""
+    if cell.printed or cell.source.confidence is not None or cell.source.doubt:
+        return False
+    point = re.fullmatch(r"\D*\d+-(\d+)", cell.text)
+    is_like_others = point and any(math.isclose(10.0 ** -len(point[1][:99]), it) for it in places)
+    return bool(_EXPRESSION.search(cell.text)) and not is_like_others
 
 
 def _may_be_misread(cell: Cell, longest: int, *, is_repeated: bool) -> bool:
-    is_short = len(cell.text) <= longest + 1 and " " not in cell.text
+    is_short = len(cell.text) <= longest + 1 and cell.text.isalpha()
+    # In a text, most words with a capital are headings that have been repeated.
+    is_short = is_short and (not cell.source.span or not cell.text.istitle())
     is_unsure = cell.source.confidence is not None and cell.source.confidence < SURE_WORD
     return is_unsure or bool(cell.source.doubt) or (is_short and not is_repeated)
 

@@ -12,7 +12,11 @@ SURE = 5  # so many marks of one kind are not all misread
 
 def _decimals(mark: str, text: str) -> int:
     """How many numbers prove that the mark is decimal. 312,936 proves nothing; 0,5 does."""
-    return len(re.findall(rf"\d[{mark}](?:\d{{1,2}}|\d{{4,}})\b|(?:\b0|\d{{4}})[{mark}]\d", text))
+    return len(
+        re.findall(
+            rf"\d[{mark}](?:\d{{1,2}}|\d{{4,}})\b|(?:\b0|\d{{4}}|(?<![^\s(+−-]))[{mark}]\d", text
+        )
+    )
 
 
 def _thousands(mark: str, text: str) -> int:
@@ -48,7 +52,7 @@ def column_notations(
     The source's notation gives way to what the table shows, or to `thousands`.
     """
     notations = [notation] * len(texts)
-    for mark in ",.":
+    for mark in "," if notation.thousands == "," else ",.":
         grouped = [
             at for at, it in enumerate(texts) if len(_groups(mark, it)) > _decimals(mark, it)
         ]
@@ -80,7 +84,7 @@ def open_marks(texts: Sequence[str], notations: Sequence[Notation]) -> list[str]
         mark
         for mark in ",."
         if any(
-            notation.thousands != mark
+            not notation.thousands
             and len(_groups(mark, text)) > _decimals(mark, text)
             and re.search(r"(?m)^[^\d\n]*[1-9]\d{0,2}$", text)
             for text, notation in zip(texts, notations, strict=True)

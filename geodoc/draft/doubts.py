@@ -149,13 +149,12 @@ def column_doubts(column: Sequence[Word], notation: Notation = _COMMAS) -> list[
         reading_doubts(cell.doubted(rival_doubt(cell, like_it=at in forms and at not in odd)))
         for at, cell in enumerate(column)
     ]
-    usual_lengths = {form.length for at, form in forms.items() if at not in odd}
+    usual = [form for at, form in forms.items() if at not in odd]
     for at in odd:
-        # More places are natural in a small number, in a run of rows, or among whole numbers.
+        # More places are natural in a small number, or in a run of rows.
         is_run = endings[at] in (endings.get(at - 1), endings.get(at + 1))
-        is_small = re.match(r"\D*0?[.,·]0", texts[at])
-        is_between = not forms[model].places and forms[at].length in usual_lengths
-        if forms[at].places <= forms[model].places or not (is_run or is_small or is_between):
+        is_finer = forms[at].places > usual[0].places and (is_run or forms[at].size < 0.1)
+        if not is_finer and _may_be_slip(forms[at], usual, is_typed=bool(column[at].span)):
             doubts[at].append(f"Its form is unlike the rest of the column, such as {texts[model]}.")
     # Printers often mark the first row only.
     for at in _unusual({at: form.mark for at, form in list(forms.items())[1:]}):
@@ -186,6 +185,18 @@ class _Look(NamedTuple):
     has_comma: bool
     places: int
     mark: str
+    size: float
+
+
+def _may_be_slip(odd: _Look, usual: Sequence[_Look], *, is_typed: bool) -> bool:
+    """Whether odd decimals may come of a misread mark or, in OCR, of a lost digit."""
+    if odd.places and usual[0].places and odd.has_comma != usual[0].has_comma:
+        return True
+    low, high = min(it.size for it in usual) / 2, 2 * max(it.size for it in usual)
+    if not usual[0].places or is_typed:
+        restored = odd.size * 10.0 ** min(odd.places - usual[0].places, 99)
+        return not low <= odd.size <= high and (low <= restored <= high or not is_typed)
+    return True
 
 
 def _look_of(text: str, notation: Notation) -> _Look | None:
@@ -198,7 +209,8 @@ def _look_of(text: str, notation: Notation) -> _Look | None:
     figures = form.figures
     whole = figures.units // 10**figures.places
     length = max(len(str(whole)) if whole else 0, figures.width)
-    return _Look(length, bool(figures.places) and "," in figures.point, figures.places, form.tail)
+    has_comma = bool(figures.places) and "," in figures.point
+    return _Look(length, has_comma, figures.places, form.tail, float(min(form.exact, 10**99)))
 
 
 def _unusual(traits: Mapping[int, object]) -> list[int]:

@@ -25,7 +25,7 @@ def draft_table(table: Table, notation: Notation) -> DraftTable:
     ):
         grouped = read_table(table, notation, thousands=mark)
         decimal = read_table(table, notation._replace(decimal=notation.decimal or mark))
-        if count_holding(grouped) > count_holding(decimal):
+        if count_holding(grouped) > count_holding(decimal) + 1:
             draft = grouped
     proofread_cells(draft, notation)
     return draft

@@ -129,3 +129,16 @@ def test_real_amounts_and_compound_money(draft, shared):
 def test_small_numbers_and_last_rows_may_have_more_places(draft, last):
     cells = ["0.9048", "0.8187", "0.6065", "0.4724", "0.3679", "0.1353", "0.0498", "0.0183", *last]
     assert not draft("\n".join(f"P\t{cell}" for cell in cells)).doubts
+
+
+def test_ranges_sizes_and_round_numbers_in_a_text_are_no_doubt(draft):
+    cells = ["94.5", "70", "81.3", "200- 500", "7 3 × 19 9", "Heat", "66.2", "59-4", "88.1", "73.9"]
+    drafted = draft("\n".join(f"P\t{cell}" for cell in [*cells, "90.2", "64.8"]))
+    assert list(drafted.doubts) == ["59-4"]
+    assert {200, 19} <= set(values(drafted))
+
+
+def test_points_stay_decimal_in_a_book_with_commas_for_thousands(draft):
+    rows = "a|.935|3 / b|1.000|2.667 / c|1.020|4 / d|1.092|5 / e|29.877|6"
+    drafted = draft("It cost 1,250,000 in all.\n\n" + tabbed(rows))
+    assert {0.935, 1.02, 2.667} <= set(values(drafted))
