@@ -33,7 +33,8 @@ LINES_BETWEEN_PLANTS = 25
 FIGURES = r"\d+(?:,\d{3})*(?:\.\d+)?|\.\d+"
 # Found without geodoc's reader, so that a chain which that overlooks counts as missed.
 SIMPLE_CHAIN = re.compile(
-    rf"(?<![\w.,·/^)])((?:{FIGURES})(?: *[-+×÷x*/−–] *(?:{FIGURES}))+) *&?=&? *({FIGURES})(?![\d/·])"
+    rf"(?<![\w.,·/^)])((?:{FIGURES})(?: *[-+×÷x*/−–] *(?:{FIGURES}))+)"
+    rf" *&?=&? *({FIGURES})(?![\d/·])"
 )
 
 
@@ -66,7 +67,9 @@ def findings(paths):
         print(f"{path.name}: {listing.checked} checked, {listing.unchecked} not, {dict(groups)}")
         for found in listing.findings:
             print(f"  {found.group.name.lower()}: {found.headline}")
-            print(*(f"      {it}" for it in (found.context, found.remarks[-1])), sep="\n")
+            print(
+                *(f"      {it}" for it in (found.context, found.remarks[-1])), sep="\n", flush=True
+            )
 
 
 def exact_value(expression):
@@ -192,7 +195,10 @@ def speed(paths):
     with tempfile.TemporaryDirectory() as folder:
         for pages in (125, 250, 500):
             # Each size has the same pages, so that the sizes can be compared.
-            sample = [lines[at : at + LINES_OF_A_PAGE * 5] for at in range(0, len(lines), len(lines) // 25)]
+            sample = [
+                lines[at : at + LINES_OF_A_PAGE * 5]
+                for at in range(0, len(lines), len(lines) // 25)
+            ]
             parts = islice(cycle(sample[:25]), pages // 5)
             book = Path(folder, "book.txt")
             book.write_text("\n".join(line for part in parts for line in part), encoding="utf-8")

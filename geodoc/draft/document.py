@@ -21,6 +21,7 @@ from geodoc.files import MEGABYTE
 from geodoc.notation import Notation, is_nil
 from geodoc.proposals import PrintedTable, propose
 from geodoc.proposals.sideways import with_formulas_of_rows
+from geodoc.proposals.stated.expressions import Expression
 from geodoc.proposals.stated.statements import Statement, statements_in
 from geodoc.proposals.stated.suggestions import Suggester
 from geodoc.scan import Number, Source, Table, find_numbers, plain
@@ -106,6 +107,7 @@ class _Writer:
         self.names = Names()
         self.draft = Draft()
         self.last_table: PrintedTable | None = None
+        self.definitions: dict[str, Expression] = {}
         self.scans = {
             page.image or source.path
             for source in sources
@@ -198,7 +200,11 @@ class _Writer:
         draft.tables += 1
         name = self.names.claim(" ".join(table.caption.split()[:2]), "table", draft.tables)
         printed = printed_table(table, name)
-        proposals = with_formulas_of_rows(printed, propose(printed, self.last_table))
+        words = [[cell.text for cell in it.cells] for it in table.columns if it.is_text]
+        labels = [next(filter(None, reversed(row)), "") for row in zip(*words, strict=True)]
+        proposals = with_formulas_of_rows(
+            printed, propose(printed, self.last_table), labels, self.definitions
+        )
         self.last_table = printed
         cells = [cell for it in table.columns if not it.is_text for cell in it.cells]
         draft.cells += sum(

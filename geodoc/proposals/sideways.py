@@ -16,14 +16,24 @@ _LEAST_FITS = 2
 _LEAST_VALUES = 4
 _MOST_QUANTITIES = 8
 _HEAD = "head"
+_WORDS_AFTER = re.compile(r"(?<=\S) (?!cosec|cotan|arc)[a-zäöü]{5,}\b.*")
 
 
-def with_formulas_of_rows(table: PrintedTable, proposals: Sequence[Proposal]) -> list[Proposal]:
-    """The proposals, and one for each further cell that follows from the top of its column."""
+def with_formulas_of_rows(
+    table: PrintedTable,
+    proposals: Sequence[Proposal],
+    labels: Sequence[str],
+    definitions: dict[str, Expression],
+) -> list[Proposal]:
+    """The proposals, and one for each further cell that follows from the top of its column.
+
+    `labels` has the last words of each row. A row with no numbers may define a symbol, as in
+    α = 2π/n; `definitions` keeps these for the rows and tables below.
+    """
     heads = {at: head for at, it in enumerate(table.columns) if (head := _head(it.label))}
     taken = {trial.result for proposal in proposals for trial in proposal.trials}
     found = []
-    for proposal in (*_from_labels(table, heads), *_from_laws(table, heads)):
+    for proposal in (*_from_labels(table, heads, labels, definitions), *_from_laws(table, heads)):
         if (place := proposal.trials[0].result) not in taken:
             taken.add(place)
             found.append(proposal)
@@ -69,22 +79,33 @@ def _from_laws(table: PrintedTable, heads: Mapping[int, Printed]) -> Iterator[Pr
                 )
 
 
-def _from_labels(table: PrintedTable, heads: Mapping[int, Printed]) -> Iterator[Proposal]:
-    """A label has one symbol: that of the heads, or one that a row above defines, as α = 2π/n."""
-    definition: tuple[str, Expression] | None = None
+def _from_labels(
+    table: PrintedTable,
+    heads: Mapping[int, Printed],
+    labels: Sequence[str],
+    definitions: dict[str, Expression],
+) -> Iterator[Proposal]:
+    """A label's one symbol is taken for the head of the column, if most cells bear that out."""
     names = {at: literal(head) for at, head in heads.items()}
     if in_first_row := len(heads) < _LEAST_FITS and bool(table.row_labels):
         heads = {at: head for at, it in enumerate(table.columns) if (head := it.cells[0])}
         names = {at: f"{table.name}.{cell_name(table, (0, at))}" for at in heads}
-    for row, label in enumerate(table.row_labels[in_first_row:], in_first_row):
+    for row, label in enumerate(labels[in_first_row:], in_first_row):
         expression = _last_member(label)
         if expression is None:
             continue
         cells = {at: cell for at in heads if (cell := table.at((row, at)))}
         if not cells and (named := re.search(r"([^\W\d]) ?=[^=]*$", label)):
-            definition = named[1], expression
-        elif definition and definition[0] in expression.symbols:
-            expression = _written_out(expression, *definition)
+            definitions[named[1]] = expression
+        for symbol in sorted(definitions.keys() & set(expression.symbols)):
+            is_head = any(
+                it.startswith(symbol)
+                for column in table.columns
+                for it in (column.label, *column.group)
+            )
+            expression = (
+                expression if is_head else _written_out(expression, symbol, definitions[symbol])
+            )
         symbols = [symbol for symbol in expression.symbols if symbol not in CONSTANTS]
         found = [
             (formula, Trial((row, at), ((0, at),) * in_first_row, fit.is_exact))
@@ -108,7 +129,7 @@ def _head(label: str) -> Printed | None:
 
 
 def _last_member(label: str) -> Expression | None:
-    expression = read_expression(label.rpartition("=")[2])
+    expression = read_expression(_WORDS_AFTER.sub("", label.rpartition("=")[2]))
     is_formula = expression and re.search(r"[-+*/^(]", expression.template)
     return expression if is_formula else None
 

@@ -41,8 +41,11 @@ def steps_of(chain: Sequence[Member], text: str, notation: Notation) -> Iterator
     # From the right, so that a result first meets the expression that stands next to it.
     for index in reversed(range(len(chain))):
         member = chain[index]
-        is_fraction = len(member.readings[0].operands) > 1
-        if not member.is_arithmetic or (member.is_number and not is_fraction):
+        if not member.is_arithmetic:
+            continue
+        if member.is_number and len(member.readings[0].operands) == 1:
+            rounded = _rounded(chain[index : index + 2], text, notation)
+            steps |= {step.result.start: step for step in rounded}
             continue
         tried = [
             (Step(result, fit), min(clarity, _clarity(fit, result, text)))
@@ -62,6 +65,15 @@ def steps_of(chain: Sequence[Member], text: str, notation: Notation) -> Iterator
             if other.fit.holds and step.fit.places >= 2 and not _has_rounded_terms(other.fit):
                 steps[step.result.start] = step
     yield from reversed(steps.values())
+
+
+def _rounded(members: Sequence[Member], text: str, notation: Notation) -> Iterator[Step]:
+    """The step in 12,91 ≈ 13. Two numbers that differ by more may be in different units."""
+    last = members[-1]
+    if len(members) == 2 and last.is_number and last.link and last.link.meaning == "≈":
+        result = _joined(last.tokens, text)
+        fits = fits_of(members[0].readings[0], result.text, notation)
+        yield from (Step(result, fit) for fit in islice(fits, 1) if fit.holds)
 
 
 def _equals_next(members: Sequence[Member], notation: Notation) -> bool:

@@ -175,6 +175,7 @@ class _Parser:
         while self.sees(Kind.SYMBOL, Kind.OPEN, Kind.FUNCTION, Kind.NUMBER):
             last, token = self.tokens[self.at - 1 : self.at + 1]
             is_apart = "\t" in token.gap or (len(token.gap) > 1 and not token.is_algebra)
+            is_apart = is_apart or (bool(token.gap) and token.is_algebra and not last.is_algebra)
             near = self.tokens[max(0, self.at - 2) : self.at + 2]
             is_fraction = any(it.kind is Kind.OVER for it in near)
             may_be_number = token.is_algebra and (last.kind is not Kind.NUMBER or is_fraction)

@@ -17,6 +17,7 @@ from geodoc.scan import Number
 
 _LATEST = 3  # so many values of a symbol are tried, and so many equations for it
 _MOST_BINDINGS = 100
+_NEAR = 0.25  # a formula that misses by a greater share has the wrong values
 _REACH = 300  # values between a number and its repetition
 
 
@@ -65,6 +66,7 @@ class Suggester:
             f"of its symbols, but gives {printed.write(fit.value / printed.unit.factor)}."
             for expression in own
             for formula, fit in self._bound(expression, printed)
+            if fit.share < _NEAR
         )
         note = next(fitting, "") or self._repeated(printed, digits) or next(latest, "")
         self._count += 1
