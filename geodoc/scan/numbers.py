@@ -25,6 +25,7 @@ _REFERS = re.compile(
     r"|formel|seite|page|pp|nr|no|bd|band|vol|heft|jahrg|abschnitt|section|kap|cap|chapter)"
     r"|(?-i:\bS|\bp)\.|§)\.?\s*(?:\d+[a-z]?\s*(?:[-–,]|und|and|bis|to)\s*)*\(?$"
 )
+_CHEMICAL = re.compile(r"[A-Z][a-z]?(?:_\d|[₀-₉]| ?\+ ?\d?[A-Z])")  # as in C + 2O
 _LINK = re.compile(r"https?://\S+|\b10\.\d{4,9}/\S+|\b\d{1,2}\.\d{1,2}\.\d{4}\b")
 _EXPONENT = re.compile(r"\^\((?:[^()\n]|\([^()\n]*\))*\)")
 _WORDS_OPEN = re.compile(r"\\(?:text(?!style)\w*|mbox|mathrm|rm)\b\s*\{?[^{}$\x0e\x0f]*$")
@@ -162,6 +163,7 @@ def _matches(text: str, flat: Flat, notation: Notation) -> list[tuple[Found, boo
         match.span()
         for match in _MISREAD.finditer(text)
         if re.search("[A-Za-z]", match[0]) and not flat.in_formula[match.start()]
+        if not _CHEMICAL.search(text, max(0, match.start() - 12), match.end() + 12)
         if not re.match(r"[A-Z]\.|\d\.[a-zA-Z]$", match[0])
     ]
     skipped = [*misread, *(it.span() for no in (_LINK, _EXPONENT) for it in no.finditer(text))]

@@ -13,10 +13,11 @@ from geodoc.proposals.stated.tokens import Kind, Token
 from geodoc.proposals.stated.weighing import Clarity, Fit, fits_of, is_error
 
 _UNIT = re.compile(r" {0,2}\n? {0,8}((?:[^\W\d_]+\.? ?){1,3})")
+_PER_CENT = re.compile(r"(?i)\s+(?:per\s*cent|prozent|v\. ?H\.)")
 _NOT_MEANT = re.compile(
     r"(?i)\b(?:false|absurd\w*|fallac\w*|wrong\w*|incorrect\w*|erroneous\w*|mistakes?|blunder\w*"
     r"|errat(?:a|um)|misprint\w*|untrue|not (?:true|correct|right)|paradox\w*|(?:find|correct) the "
-    r"errors?|instead of|should (?:be|read)|falsch\w*|druckfehler|statt"
+    r"errors?|instead of|should read|falsch\w*|druckfehler|statt"
     r"|read(?= [“\"'])|true or"
     r"|mod(?:ulo|ulus)?\.? \(?\d+|(?:base|radix|scale of) (?:\d+|two|three|five|six|seven|eight"
     r"|nine|eleven|twelve)|(?:bi|ter|qui|sep?te?|duode)nary|octal|duodecimal|hexadecimal)\b"
@@ -117,6 +118,8 @@ def _equalities(
         for expression in member.readings:
             if expression.template.lstrip("-") != "{0}":
                 yield expression, result, clarity
+            if "/" in expression.template and _PER_CENT.match(text, result.end):
+                yield expression._replace(template=f"100 * ({expression.template})"), result, clarity
     if rest and not numbers and rest[0].is_arithmetic:
         yield from _solved(member, rest[0])
 
@@ -224,7 +227,7 @@ def _is_excused(step: Step, chain: Sequence[Member], text: str, notation: Notati
     if _NOT_MEANT.search(text, max(0, start - _REACH_OF_A_WARNING), end + _REACH_OF_A_WARNING // 2):
         return True
     after = text[step.result.end : step.result.end + 30]
-    if re.match(r"\s*(?:\?|[-+]\s*[^\s\d]|,? (?:and|with) \d|,? ?(?:rem|R\b|Rest))", after):
+    if re.match(r" *(?:\?|[-+] *[^\s\d-]|,? (?:and|with) \d|,? ?(?:rem|R\b|Rest))", after):
         return True
     # Digits that are printed must be right even in a result that is 'nearly' so, if not the last.
     if APPROXIMATE.search(after) and (fit.digits < 3 or (fit.places >= 2 and fit.share < 0.1)):

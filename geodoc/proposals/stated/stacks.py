@@ -44,7 +44,9 @@ def worked(stack: Stack, notation: Notation) -> Worked | None:
             tokens = tuple(Token(Kind.NUMBER, term.text, 0, 0) for term in taken)
             for fit in fits_of(Expression(template, tokens), result.text, notation, unit):
                 # A short result, or a part of a long column, may fit by chance.
-                if fit.is_exact and (fit.digits > 2 or (count == len(terms) and stack.is_own)):
+                digits = max(len(re.sub(r"\D", "", it.text).strip("0")) for it in (result, taken[-1]))
+                is_long = fit.digits > 2 or (digits > 2 and count > 2)
+                if fit.is_exact and (is_long or (count == len(terms) and stack.is_own)):
                     return Worked(result, taken, unit, fit)
                 if count == len(stack.terms) and _is_evident(fit, stack, unit):
                     tried.append(Worked(result, taken, unit, fit))
@@ -94,6 +96,7 @@ def _terms(stack: Stack, notation: Notation, unit: str | None) -> list[Number]:
 def _number(cell: Word, notation: Notation, unit: str | None) -> Number | None:
     running = RunningText([(cell,)])
     found = list(find_in_text(running.text, notation, unit_named(unit)))
+    found = found[:1] if found[1:] and running.text[found[1].start] == "±" else found
     if len(found) != 1 or re.search(r"\w$", running.text[: found[0].start]):
         return None
     return running.number(found[0].start, found[0].end)

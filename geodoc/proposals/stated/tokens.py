@@ -101,6 +101,7 @@ _TOKEN = re.compile(
     | \*\*|\S""",
     re.VERBOSE,
 )
+_WORD_IN_ALGEBRA = re.compile(r"[mck]m|kg|(?!.*(.)\1\1)[A-Za-z]{5,}")  # or an unknown command
 _SPACE = re.compile(r"\s*")
 _BARE_FRACTION = re.compile(r"(\d+)[/⁄](\d+)")
 
@@ -169,7 +170,7 @@ def _symbols(letters: str, at: int, is_algebra: bool, known: Collection[str]) ->
     """Letters side by side are a word, or in a formula a product."""
     longest_first = [re.escape(it) for it in sorted(filter(None, known), key=len, reverse=True)]
     symbols = list(re.finditer("|".join([*longest_first, _SYMBOL]), letters))
-    is_word = not is_algebra or (letters in ("mm", "cm", "km", "kg") and not known)
+    is_word = not is_algebra or (bool(_WORD_IN_ALGEBRA.fullmatch(letters)) and not known)
     if len(symbols) > 1 and is_word and not re.search("_|[α-ωΑ-Ω]", letters):
         yield Token(Kind.WORD, letters, at, at + len(letters))
         return
