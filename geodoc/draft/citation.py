@@ -29,7 +29,7 @@ def find_citation(source: Source) -> dict[str, str | list[str]]:
     front = text[:FRONT_MATTER]
     entry = re.search(r"(?ms)^\s*@\w+\{.*?(?:^\s*\}|\Z)", front)
     raw_lines = front.replace(entry[0] if entry else "\0", "").splitlines()
-    lines = [line for line in (plain(line).lstrip("# ") for line in raw_lines) if line]
+    lines = [line for line in (plain(line).lstrip("# ").strip("% ") for line in raw_lines) if line]
     found: dict[str, str] = {}
     for key, pattern in _STATED.items():
         if match := next(filter(None, (re.fullmatch(pattern, line) for line in lines)), None):

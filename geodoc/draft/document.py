@@ -33,6 +33,7 @@ A draft, read by machine. To make it a case:
   1. Compare the numbers with the print, first those with a 'doubt'; then remove that key.
   2. Delete what is not part of the computation, and rename what is.
   3. Give each result its formula: {printed: "12,91", formula: a * b}, or one for a column.
+     Where one is 'proposed', remove that key to accept it.
   4. Run geodoc check on this file."""
 
 

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
+from string import ascii_letters
 from typing import NamedTuple
 
 from geodoc.case.editing import Value
@@ -14,7 +15,7 @@ from geodoc.draft.names import Names
 from geodoc.draft.tidying import stated
 from geodoc.notation import Notation, Printed
 from geodoc.proposals import PrintedTable, Proposal, Trial
-from geodoc.proposals.stated.expressions import CONSTANTS
+from geodoc.proposals.stated.expressions import CONSTANTS, literal
 from geodoc.proposals.stated.statements import Statement
 from geodoc.proposals.stated.suggestions import Suggester
 from geodoc.scan import Number
@@ -54,9 +55,10 @@ class _Value:
 
 
 def _place_of(number: Number) -> Hashable:
-    """The same for a number with and without its sign. A scanned word may hold several."""
+    """The same for a number with and without its sign or a word after it."""
     if number.span:
-        return number.span.end
+        return number.span.end - len(number.text) + len(number.text.rstrip(f"{ascii_letters} ."))
+    # A scanned word may hold several numbers.
     return number.box and number.box[2:], "".join(filter(str.isalnum, number.text))
 
 
@@ -128,7 +130,8 @@ class PageValues:
                 continue
             value = self._at_place.get(_place_of(number))
             name = value.name if value and value.printed == printed else ""
-            texts.append(self._cell_name(number, printed) or name or f"{printed.exact}")
+            figures = str(printed.exact) if number.text.isdecimal() else literal(printed)
+            texts.append(self._cell_name(number, printed) or name or figures)
         return fit.expression.filled(texts)
 
     def keys(

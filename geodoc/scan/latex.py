@@ -201,7 +201,7 @@ class _Rewriter:
         # The arguments stay where they are, so the rest of the body must fit between them.
         between = re.split(r"\{#\d\}|#\d", body)
         if not arguments and len(body) > end - start:
-            between = [plain(body)]
+            between = [" " * body.startswith(r"\frac") + plain(body)]
         if [numbered.get(number) for number in used] != kept or any(
             len(text) > stop - at or (text and "\n" in self.text[at:stop])
             for text, (at, stop) in zip(between, gaps, strict=True)

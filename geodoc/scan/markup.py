@@ -31,7 +31,9 @@ _TOKEN = re.compile(
 )
 _DISPLAY = re.compile(r"align(?!ed)|gather(?!ed)|equation|eqnarray|multline|displaymath")
 # Outside formulas an underscore makes an index only in a word, as in r_12; in 2_a_ it is italics.
-_INDEX = re.compile(r"_\{|(?<=[^\W\d_]|[)′'])_[^\W_]|(?<=\d)_(?:\d|[^\W_]+(?!\w))|(?<=\d )_\d\b")
+_INDEX = re.compile(
+    r"_\{|(?<=[^\W\d_]|[)′'])_[^\W_¹²³⁴-⁹]|(?<=\d)_(?:\d|[^\W_]+(?!\w))|(?<=\d )_\d\b"
+)
 _BRACKETING = re.compile(r"(?<![A-Za-z}\]])\{[^{}\\\n]*[\d)] ?[-+−×][^{}\\\n]*\}")
 _BARE_SCRIPT = re.compile(r"[-−]?\d+(?:\.\d+)?(?![^\W_])|[^\W_]+")
 _ONE_TERM = re.compile(r"\d+|[∂d]? ?[^\W\d_](?:_\w+)?")

@@ -4,6 +4,7 @@ from hypothesis import strategies as st
 
 from geodoc.errors import InputError
 from geodoc.scan import Box, Selection, find_numbers, plain, read_source
+from geodoc.scan.latex import without_layout
 
 ROWS = [["A", "− 1,5", "20"], ["B", "+ 2,25", "31"], ["C", "0,75", "42"]]
 TABLES = {
@@ -129,3 +130,77 @@ def test_any_markup_is_read_and_its_places_are_true(tmp_path_factory, text):
         assert source.text[slice(*word.span)] == word.text
     for number in find_numbers(page):
         assert any(map(str.isdigit, source.text[slice(*number.span)]))
+
+
+LATEX_BOOK = r"""\documentclass[12pt]{book}[2005/09/16]
+\newcommand{\Z}{\phantom{0}}
+\newcommand{\Td}[2][r]{\makebox[3em][#1]{$#2$}}
+\newcommand{\typo}[2]{#2}
+\newcommand{\half}{\frac{1}{2}}
+\def\efrac#1#2{\frac{#1}{#2}}
+\begin{document}
+It is $5$, or $\typo{7.5}{7.25}$ % not 99
+or $3\half +
+\efrac{2}{3}$.\vspace{12pt}\label{p15}
+\begin{longtable}[c]{|r|*{2}{c|}}
+\Td[c]{x} & \multicolumn{1}{@{}c|}{$\epsilon^{-x}$} & \shortstack{in \\ feet} \\ \hline
+% 1 & 2 & 3 \\
+\Td{1} & \Z0.37 & \rule{0pt}{16pt}12 \\[2pt]
+\Td{2} & \Z0.14 & 24
+\end{longtable}
+\end{document}
+Output written on 33283-t.pdf (292 pages).
+"""
+
+
+@pytest.mark.parametrize("line_end", ["\n", "\r\n"])
+def test_a_latex_book_with_macros_of_its_own(read, line_end):
+    source = read(LATEX_BOOK.replace("\n", line_end))
+    (page,) = source.pages
+    numbers = find_numbers(page)
+    assert [(it.text, it.line) for it in numbers] == [
+        *[("5", 8), ("7.25", 8), ("3 1/2", 9), ("2/3", 10)]
+    ]
+    assert source.text[slice(*numbers[1].span)] == "7.25"
+    (table,) = page.tables
+    assert texts(table.header) == [["x", "ε^(-x)", "in feet"]]
+    assert texts(table.rows) == [["1", "0.37", "12"], ["2", "0.14", "24"]]
+    assert [row[1].line for row in table.rows] == [14, 15]
+
+
+@given(st.lists(st.sampled_from([*PIECES, *"%#[]", r"\newcommand{\a}[1]", r"\a", r"\rule"])))
+def test_no_figure_of_a_latex_book_moves(pieces):
+    text = "".join(pieces)
+    shown = without_layout(text)
+    assert [len(line) for line in shown.split("\n")] == [len(line) for line in text.split("\n")]
+
+
+DRAWN = """\
++--------+---------------------+
+|        |       Weight        |
+|  Size  +----------+----------+
+|        |   Net    |  Gross   |
++--------+----------+----------+
+|    1   |   $1.50  |   $2.00  |
+|        |          |          |
+|    2   |   $3.00  |   $4.00  |
++--------+----------+----------+
+"""
+
+
+@pytest.mark.parametrize("characters", ["+-|", "┼─│"])
+def test_a_drawn_table_with_a_heading_for_two_columns(read, characters):
+    (table,) = read(DRAWN.translate(str.maketrans("+-|", characters))).pages[0].tables
+    assert texts(table.header) == [["", "Weight", ""], ["Size", "", ""], ["", "Net", "Gross"]]
+    assert texts(table.rows) == [["1", "$1.50", "$2.00"], ["2", "$3.00", "$4.00"]]
+
+
+def test_blank_lines_between_groups_of_rows_do_not_end_a_table(read):
+    text = "Natural   Its\nnumber   square\n\n  10      100\n  11      121\n\n  12      144\n"
+    (table,) = read(text).pages[0].tables
+    assert texts(table.header) == [["Natural", "Its"], ["number", "square"]]
+    assert texts(table.rows) == [["10", "100"], ["11", "121"], ["12", "144"]]
+
+
+def test_underscores_for_italics_make_no_index():
+    assert plain("_Total_ 2_a_ + _b_², r_12") == "Total 2a + b², r_12"

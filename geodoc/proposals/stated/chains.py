@@ -59,7 +59,7 @@ def steps_of(chain: Sequence[Member], text: str, notation: Notation) -> Iterator
             if not other.fit.holds and other.fit.places < 2:
                 steps[step.result.start] = step
         elif tried and not _equals_next(chain[index : index + 2], notation):
-            step, clarity = min(tried, key=lambda it: it[0].fit.share)
+            step, clarity = min(tried, key=lambda it: round(it[0].fit.share, 9))
             if not is_error(step.fit, clarity) or _is_excused(step, chain, text, notation):
                 continue
             other = steps.setdefault(step.result.start, step)
@@ -119,7 +119,11 @@ def _equalities(
             if expression.template.lstrip("-") != "{0}":
                 yield expression, result, clarity
             if "/" in expression.template and _PER_CENT.match(text, result.end):
-                yield expression._replace(template=f"100 * ({expression.template})"), result, clarity
+                yield (
+                    expression._replace(template=f"100 * ({expression.template})"),
+                    result,
+                    clarity,
+                )
     if rest and not numbers and rest[0].is_arithmetic:
         yield from _solved(member, rest[0])
 

@@ -19,7 +19,7 @@ from geodoc.notation import Notation, NotationError, Printed, parse
 from geodoc.notation.units import FROM_SUPERSCRIPT
 from geodoc.proposals.stated.tokens import Kind, Token, tokens_in
 
-MAX_TOKENS = 200
+MAX_TOKENS = 140
 MAX_DEPTH = 20
 CONSTANTS = {"π": "pi", **dict.fromkeys("eεϵ", "exp(1)")}
 """What these symbols mean unless the text gives them a value."""

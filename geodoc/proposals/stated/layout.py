@@ -12,8 +12,11 @@ _RULE = re.compile(r"(?<![^\s|+=×(])[-—―_=–]{2,}(?![^\s|+×),.;=])")
 _OPERATOR_BEFORE = re.compile(r"[=×+*÷xX(-] {0,2}$")
 _OPERATOR_AFTER = re.compile(r" {0,2}[=×+*÷xX)-](?![-=])")
 _CELL = re.compile(r"[^\s|]+(?: [^\s|]+)*")
+_WORD_BEFORE = re.compile(r"[^\s|=]*$")
+_WORD_AFTER = re.compile(r"[^\s|]*")
+_SIGN_BEFORE = re.compile(r"(?<!\S)[-+−–×£$] {1,6}$")
 _MOST_LINES_OF_A_LABEL = 3
-_MOST_TERMS = 200
+_MOST_TERMS = 60  # lines; a longer column is a table, and its formula would be too long
 
 
 class Stack(NamedTuple):
@@ -45,8 +48,7 @@ def with_fractions_in_line(lines: Sequence[Word]) -> list[Line]:
         for rule in _RULE.finditer(line.text) if "--" in line.text or "——" in line.text else ():
             start, end = rule.span()
             parts = [_within(it, max(0, start - 1), end + 1) for it in (above, below)]
-            has_operator = _OPERATOR_BEFORE.search(line.text, max(0, start - 3), start)
-            if (has_operator or _OPERATOR_AFTER.match(line.text, end)) and parts[0] and parts[1]:
+            if _stands_in_a_formula(line, start, end) and parts[0] and parts[1]:
                 words += (
                     part(line, at, start),
                     Word("(("),
@@ -63,6 +65,14 @@ def with_fractions_in_line(lines: Sequence[Word]) -> list[Line]:
                 if used == len(neighbour.text.split()):
                     result[other] = ()
     return result
+
+
+def _stands_in_a_formula(line: Word, start: int, end: int) -> bool:
+    """Whether a rule is the stroke of a fraction. A + that touches it is a corner of a table."""
+    before, after = line.text[max(0, start - 3) : start], line.text[end : end + 4]
+    return bool(
+        _OPERATOR_BEFORE.search(before.rstrip("+")) or _OPERATOR_AFTER.match(after.lstrip("+"))
+    )
 
 
 def _within(line: Word, start: int, end: int) -> Word | None:
@@ -82,31 +92,24 @@ def stacks_in_text(lines: Sequence[Word]) -> Iterator[Stack]:
     for index, line in enumerate(lines):
         for rule in _RULE.finditer(line.text):
             start, end = rule.span()
-            is_fraction = _OPERATOR_BEFORE.search(
-                line.text[:start].rstrip("+")
-            ) or _OPERATOR_AFTER.match(line.text[end:].lstrip("+"))
-            below = next(
-                (
-                    at
-                    for at in range(index + 1, min(index + 4, len(lines)))
-                    if _cell_at(lines[at], start, end)
-                ),
-                None,
-            )
-            if end - start < 3 or is_fraction or below is None:
+            if end - start < 3 or _stands_in_a_formula(line, start, end):
                 continue
-            result = _cell_at(lines[below], start, end)
+            under = range(index + 1, min(index + _MOST_LINES_OF_A_LABEL + 1, len(lines)))
+            cells = ((at, cell) for at in under if (cell := _cell_at(lines[at], start, end)))
+            below, result = next(cells, (0, None))
+            if result is None:
+                continue
             terms = _terms_above(lines, index, start, end)
             is_own = not re.search(r"[|+]", line.text) and end - start < 25
             following = lines[below + 1] if below + 1 < len(lines) else None
             is_last = not following or not re.search(r"\d", following.text[start:end])
-            if result and len(terms) > 1 and (is_own or is_last):
+            if len(terms) > 1 and (is_own or is_last):
                 yield Stack(terms, result, lines[below].text, is_own, over.get(terms[0].line, ()))
                 over[result.line] = terms
 
 
 def _cell_at(line: Word, start: int, end: int) -> Word | None:
-    """The last run of words with figures that reaches between two columns."""
+    """The words with figures that reach between two columns, and any sign before them."""
     cells = [
         cell.span()
         for cell in _CELL.finditer(line.text)
@@ -115,10 +118,10 @@ def _cell_at(line: Word, start: int, end: int) -> Word | None:
     if not cells:
         return None
     # Words and figures to the left of the rule are a label, but a sign is not.
-    first = re.compile(r"(?:(?<!\S)[-+−–×£$] *)?[^\s|=]*$").search(line.text, 0, start + 1)
+    first = _WORD_BEFORE.search(line.text, 0, start + 1)
     left = max(cells[0][0], first.start() if first else start)
-    sign = re.search(r"(?<!\S)[-+−–×£$] {1,6}$", line.text[:left])
-    last = re.compile(r"[^\s|]*").match(line.text, min(end, cells[-1][1]) - 1)
+    sign = _SIGN_BEFORE.search(line.text, 0, left)
+    last = _WORD_AFTER.match(line.text, min(end, cells[-1][1]) - 1)
     return part(line, sign.start() if sign else left, last.end() if last else end)
 
 
@@ -154,5 +157,5 @@ def stacks_in_latex(lines: Sequence[Word], text: str) -> Iterator[Stack]:
                 terms = [row[column] for row in rows[top:rule] if column < len(row)]
                 terms = [term for term in terms if re.search(r"\d", term.text)]
                 is_own = sum(bool(re.search(r"\d", it.text)) for it in rows[rule]) == 1
-                if len(terms) > 1 and (is_last or is_own):
+                if 1 < len(terms) < _MOST_TERMS and (is_last or is_own):
                     yield Stack(terms, result, label, is_own)

@@ -8,6 +8,7 @@ from geodoc.proposals.stated.expressions import CONSTANTS, MAX_TOKENS, Expressio
 from geodoc.proposals.stated.tokens import Kind, Token
 
 _MOST_UNIT_WORDS = 7
+_MOST_MEMBERS = 20
 _OPERATORS = (Kind.SIGN, Kind.TIMES, Kind.OVER, Kind.POWER)
 _ENDS_A_TERM = (Kind.NUMBER, Kind.CLOSE, Kind.RAISED, Kind.FACTORIAL)
 _NO_ARITHMETIC = (Kind.WORD, Kind.STOP, Kind.UNKNOWN, Kind.EQUALS)
@@ -69,7 +70,7 @@ def chains_in(tokens: Sequence[Token]) -> Iterator[list[Member]]:
     for start, stop in zip([-1, *links], [*links, len(tokens)], strict=True):
         link, between = tokens[start] if start >= 0 else None, tokens[start + 1 : stop]
         goes_on = stop < len(tokens)
-        if chain and goes_on and (whole := expression_of(between)):
+        if 0 < len(chain) < _MOST_MEMBERS and goes_on and (whole := expression_of(between)):
             chain.append(Member(link, between, [whole, *_shorter(between)]))
             continue
         if chain and (last := _last_member(link, between)):

@@ -44,7 +44,9 @@ def worked(stack: Stack, notation: Notation) -> Worked | None:
             tokens = tuple(Token(Kind.NUMBER, term.text, 0, 0) for term in taken)
             for fit in fits_of(Expression(template, tokens), result.text, notation, unit):
                 # A short result, or a part of a long column, may fit by chance.
-                digits = max(len(re.sub(r"\D", "", it.text).strip("0")) for it in (result, taken[-1]))
+                digits = max(
+                    len(re.sub(r"\D", "", it.text).strip("0")) for it in (result, taken[-1])
+                )
                 is_long = fit.digits > 2 or (digits > 2 and count > 2)
                 if fit.is_exact and (is_long or (count == len(terms) and stack.is_own)):
                     return Worked(result, taken, unit, fit)

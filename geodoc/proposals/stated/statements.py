@@ -25,7 +25,7 @@ from geodoc.scan.numbers import RunningText
 from geodoc.scan.text import as_shown, whole_lines
 
 # A blank line ends a paragraph, unless a chain goes on across it.
-_PARAGRAPH = re.compile(r"(?s)\S.*?(?:(?<![=×+÷])[ \t]*\n\s*\n(?!\s*(?:[=×÷]\s|which ))|\Z)")
+_PARAGRAPH = re.compile(r"(?s)\S.*?(?:(?<![=×+÷\s])[ \t]*+\n\s*\n(?!\s*(?:[=×÷]\s|which ))|\Z)")
 _MAY_STATE = re.compile(
     r"[=≈≐≒×÷√^²³∕]|\d ?[+*x] ?\d|\d [-−] \d"
     r"|(?i:\b(?:times|plus|minus|less|multiplied|divided|added|log\w*|root|squared|cubed|mal)\b)"

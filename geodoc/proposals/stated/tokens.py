@@ -148,6 +148,9 @@ def _number(text: str, start: int, end: int) -> Iterator[Token]:
         yield Token(Kind.NUMBER, power[1], start, start + len(power[1]))
         yield Token(Kind.RAISED, power[2], start + len(power[1]), end)
     else:
+        # A word after the figures is taken as their unit, which converts nothing: 37 feet.
+        if worded := re.fullmatch(r"([\d.,·]+) +[A-Za-z]+\.?", text[start:end]):
+            end = start + len(worded[1])
         yield Token(Kind.NUMBER, " ".join(text[start:end].split()), start, end)
 
 

@@ -126,10 +126,19 @@ def fits_of(
 
 def _notations(notation: Notation, texts: str) -> list[Notation]:
     """A book need not prove what its commas mean, nor keep to one meaning."""
-    if not re.search(r"\d,\d|\d\.\d{3}\b" if notation.decimal == "," else r"\d,\d", texts):
-        return [notation]
-    others = (Notation(".", ","), Notation(",", "."), Notation(",", ""))
-    return [notation, *others[:: -1 if notation.decimal == "," else 1]]
+    has_points = bool(re.search(r"[.·](?!\d{3}\b)\d|(?<![1-9])[.·]\d", texts))
+    if notation.decimal == ",":
+        others = (
+            [Notation(",", "."), Notation(".", ",")] if re.search(r"[.,]\d{3}\b", texts) else []
+        )
+    elif re.search(r"\d,\d", texts):
+        others = [
+            Notation(".", ","),
+            *([] if has_points else [Notation(",", "."), Notation(",", "")]),
+        ]
+    else:
+        others = []
+    return [notation, *others]
 
 
 def _meanings(template: str, operands: Sequence[Printed | None], result: Printed) -> Iterator[str]:

@@ -30,12 +30,8 @@ def proofread(tmp_path):
         assert all(it.about.proposed for it in results)
         assert not any(verdicts[it.id] is Verdict.UNVERIFIABLE for it in results)
         return Proofread(
-            [it.text.removesuffix(" feet") for it in results],
-            [
-                it.text.removesuffix(" feet")
-                for it in results
-                if verdicts[it.id] is Verdict.DISCREPANCY
-            ],
+            [it.text for it in results],
+            [it.text for it in results if verdicts[it.id] is Verdict.DISCREPANCY],
             {it.text: it.about.note for it in case.quantities.values() if it.about.note},
             case,
         )

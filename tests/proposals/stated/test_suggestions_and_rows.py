@@ -29,3 +29,10 @@ def test_a_rows_label_is_a_formula_of_the_heads(proofread):
 def test_a_label_that_does_not_fit_its_row_is_left_alone(proofread):
     text = "α\t15°\t30°\t45°\n$4 \\cot^2 \\alpha$\t5.7\t1.9\t4.0\nq\t1.5\t7.1\t2.4"
     assert not proofread(text).checked
+
+
+def test_a_table_on_its_side_gets_its_law(proofread):
+    text = "x\t0\t0.5\t1\t1.5\t2\t2.5\ny\t1.000\t1.649\t2.718\t4.482\t7.689\t12.182"
+    found = proofread(text)
+    assert found.wrong == ["7.689"]
+    assert [it.about.source_line for it in found.case.quantities.values() if it.formula] == [2] * 6
