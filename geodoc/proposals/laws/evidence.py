@@ -17,13 +17,20 @@ from geodoc.formula.differences import Floats
 from geodoc.notation import Mistake, Printed, misreadings
 from geodoc.notation.window import window_of
 from geodoc.proposals.laws.arrays import Values, evaluate, with_terms
-from geodoc.proposals.laws.search import Law, Target, is_logarithm, with_ten_added
+from geodoc.proposals.laws.search import (
+    FEWEST_ENTRIES,
+    FEWEST_IF_STATED,
+    Law,
+    Target,
+    is_logarithm,
+    with_ten_added,
+)
 from geodoc.proposals.laws.series import DEGREE, Mask, Series
 from geodoc.proposals.model import PrintedTable, Proposal, Scope, Trial
 
 ENOUGH_BITS = 12.0
 """Chance gives so much, beyond the cost of the search, once in 4,000 columns."""
-_FEWEST_ENTRIES, _FEWEST_IF_STATED, _SHOW_A_HABIT = 5, 3, 10
+_SHOW_A_HABIT = 10  # entries
 _MOST_NEAR_MISSES, _MOST_ERRORS = 0.2, 0.25  # shares of the entries
 _WIDEST_SCATTER = 2.5  # last places
 _TELLING = 7  # bits of an entry
@@ -102,7 +109,7 @@ def check_law(law: Law, target: Target, table: PrintedTable) -> Checks | None:
     is_tried = np.isfinite(off)
     weights, size = target.weights * is_tried, abs(off)
     count = weights.sum()
-    fewest = _FEWEST_IF_STATED if law.is_stated else _FEWEST_ENTRIES + 2 * len(law.intervals)
+    fewest = FEWEST_IF_STATED if law.is_stated else FEWEST_ENTRIES + 2 * len(law.intervals)
     if round(count) < fewest or law.bits < ENOUGH_BITS * (0.5 if law.is_stated else 1):
         return None
     is_rounded = size <= 0.5 + _TIE

@@ -12,7 +12,7 @@ import numpy as np
 from geodoc.proposals.laws.differences import find_differences
 from geodoc.proposals.laws.evidence import ENOUGH_BITS, check_law, law_proposals
 from geodoc.proposals.laws.headings import stated_candidates
-from geodoc.proposals.laws.search import Target, best_laws
+from geodoc.proposals.laws.search import FEWEST_IF_STATED, Target, best_laws
 from geodoc.proposals.laws.series import (
     Series,
     changing_evenly,
@@ -25,7 +25,6 @@ from geodoc.proposals.laws.series import (
 from geodoc.proposals.model import PrintedColumn, PrintedTable, Proposal
 
 _MOST_SOURCES, _LAWS_TRIED = 6, 3
-_FEWEST_VALUES = 3
 _REACH = 20  # columns
 _MOST_ROWS_OF_QUANTITIES = 14
 _FROM_A_RESULT = 3.0  # bits: a table was more likely computed from its argument
@@ -118,7 +117,7 @@ class _Finder:
         if not others or names & self.rests_on.keys():
             return
         target = Target(series)
-        if len(target.distinct) < _FEWEST_VALUES:
+        if len(target.distinct) < FEWEST_IF_STATED:
             return
         sources = {
             it: np.log2(1 + at) + _FROM_A_RESULT * (it.names[0] in self.rests_on)

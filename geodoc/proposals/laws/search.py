@@ -8,7 +8,7 @@ import itertools
 import math
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import cached_property
+from functools import cache, cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -21,6 +21,7 @@ from geodoc.proposals.laws.library import FORMS, Form
 from geodoc.proposals.laws.series import Series
 
 Rows = NDArray[np.intp]
+FEWEST_ENTRIES, FEWEST_IF_STATED = 5, 3
 _SCREENED, _FITTED = 12, 240  # entries
 _SHORTLIST, _MOST_CONSTANTS, _MOST_SOURCES_OF_THREE = 2, 6, 4
 _NEAR = 4  # last places
@@ -59,6 +60,7 @@ class Law(NamedTuple):
         return self.is_stated or not re.search(r" [-+] |hypot|sqrt\([^)]* ", self.formula)
 
 
+@lru_cache(maxsize=1024)
 def is_logarithm(formula: str) -> bool:
     return bool(re.fullmatch(r"(log10|colog)\([^%]*\)", formula))
 
@@ -138,45 +140,49 @@ class _Tried(NamedTuple):
 
 
 def _tried(sources: Mapping[Series, float], rows: Rows, heading: str) -> Iterator[_Tried]:
-    ways = {}
-    for count in (1, 2, 3):
+    for count in range(1, min(len(sources), 3) + 1):
         chosen = list(sources)[: _MOST_SOURCES_OF_THREE if count == 3 else None]
-        if choices := list(itertools.permutations(chosen, count)):
-            values = np.array([[it.numbers[rows] for it in choice] for choice in choices])
-            costs = np.array([sum(sources[it] for it in choice) for choice in choices])
-            ways[count] = choices, dict(zip("xyz", values.swapaxes(0, 1), strict=False)), costs
-    argument = next(iter(sources))
-    least, most = np.nanquantile(argument.numbers, [0.1, 0.9]) if argument.is_argument else (-1, 0)
-    for form in FORMS:
-        if form.parameters and least >= 0 and most <= form.largest:
-            choices, costs = [(argument,)], np.full(len(form.parameters), sources[argument])
-            numbers = {"x": argument.numbers[rows], "p": np.array(form.parameters)[:, None]}
-        elif not form.parameters and (way := ways.get(len(_variables(form)))):
-            choices, numbers, costs = way
-        else:
-            continue
-        first = evaluate(form.formula, numbers)
-        second = np.ones_like(first) if form.second == "1" else evaluate(form.second, numbers)
-        yield _Tried(form, choices, first, second, costs + form.bits * (not _names(heading, form)))
+        choices = list(itertools.permutations(chosen, count))
+        values = np.array([[it.numbers[rows] for it in choice] for choice in choices])
+        numbers = dict(zip("xyz", values.swapaxes(0, 1), strict=False))
+        costs = np.array([sum(sources[it] for it in choice) for choice in choices])
+        ones, argument = np.ones_like(numbers["x"]), chosen[0]
+        least, most = np.sort(numbers["x"][0])[[1, -2]]
+        for form in _forms_of(count):
+            if not form.parameters:
+                second = ones if form.second == "1" else evaluate(form.second, numbers)
+                bits = costs + form.bits * (not _names(heading, form))
+                yield _Tried(form, choices, evaluate(form.formula, numbers), second, bits)
+            elif argument.is_argument and least >= 0 and most <= form.largest:
+                grid = {"x": numbers["x"][0], "p": np.array(form.parameters)[:, None]}
+                first = evaluate(form.formula, grid)
+                bits = np.full(len(first), costs[0] + form.bits)
+                yield _Tried(form, [(argument,)], first, first, bits)
 
 
-def _variables(form: Form) -> str:
-    return variables_of(f"{form.formula} + {form.second}")
+@cache
+def _forms_of(count: int) -> list[Form]:
+    """Those that take so many columns."""
+    return [it for it in FORMS if len(variables_of(f"{it.formula} + {it.second}")) == count]
 
 
 def _names(heading: str, form: Form) -> bool:
     """Whether a heading is just the name of the form, such as 'Nat. Sines'."""
-    pattern = rf"(?i)(nat\w*\.? )?({form.heading})\W*"
-    return bool(form.heading and heading and re.fullmatch(pattern, heading))
+    return bool(form.heading and heading and _pattern(form.heading).fullmatch(heading))
+
+
+@cache
+def _pattern(words: str) -> re.Pattern[str]:
+    return re.compile(rf"(?i)(nat\w*\.? )?({words})\W*")
 
 
 def _shortlist(
     target: Target, sources: Mapping[Series, float]
 ) -> Iterator[tuple[Candidate, tuple[float, ...]]]:
     """The forms that come near as they are, with one constant or with two; and those constants."""
-    if not sources:
-        return
     series, rows = target.series, target.sample(_SCREENED)
+    if len(rows) < FEWEST_ENTRIES and not any(_names(series.label, it) for it in FORMS):
+        return
     numbers, places = series.numbers[rows], series.places[rows]
     tried = list(_tried(sources, rows, series.label))
     first, second, bits = (np.concatenate([it[part] for it in tried]) for part in (2, 3, 4))
