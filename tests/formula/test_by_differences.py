@@ -36,7 +36,9 @@ def test_the_differences_of_logarithms(tmp_path):
 
 def test_a_total_is_no_neighbour_and_an_argument_follows_its_erratum(tmp_path):
     rows = [*((50 if x == 5 else x, x * x) for x in range(1, 11)), ("", 385)]
-    more = '        sum_rows: {11: sum(block)}\n        cells: {"x[5]": {erratum: {read: "5", note: n}}}'
+    more = """\
+        sum_rows: {11: sum(block)}
+        cells: {"x[5]": {erratum: {read: "5", note: Out of order.}}}"""
     audit = audited(tmp_path, "by_differences(x, 2)", rows, more)
     assert {audit.values[f"t.y[{row}]"].verdict for row in range(1, 12)} == {Verdict.AGREES}
 

@@ -35,6 +35,7 @@ _MOST_NEAR_MISSES, _MOST_ERRORS = 0.2, 0.25  # shares of the entries
 _WIDEST_SCATTER = 2.5  # last places
 _TELLING = 7  # bits of an entry
 _ANOTHER_RULE = 3  # so many errors one after another
+_STATED = 10  # times the evidence, so that no rival goes before what the heading says
 _TIE = 1e-6
 
 
@@ -119,7 +120,8 @@ def check_law(law: Law, target: Target, table: PrintedTable) -> Checks | None:
     worth = np.median(target.bits[series.rows])
     if near_misses <= max(1, _MOST_NEAR_MISSES * count):
         # Where entries have few digits, a rough rule may pass for the law.
-        is_exact = not law.intervals and (law.is_stated or worth >= _TELLING / 2)
+        is_close = worth >= _TELLING / 2 or np.median(size[is_tried]) < _TIE
+        is_exact = not law.intervals and (law.is_stated or is_close)
         tolerance = int(near_misses > 0 and not is_exact)
         # Where last places are often wrong, a miss of two or three is no news.
         is_careless = weights @ (~habit & (size < 2)) > max(2, count / 10)
@@ -209,7 +211,15 @@ def law_proposals(law: Law, series: Series, checks: Checks, table: PrintedTable)
     if checks.tolerances[series.rows].any() and not remarks:
         remarks = ["the column scatters about it in the last place"]
     return list(
-        proposals(series, list(sources.values()), formulas, checks, table, law.bits, remarks)
+        proposals(
+            series,
+            list(sources.values()),
+            formulas,
+            checks,
+            table,
+            law.bits * (_STATED if law.is_stated else 1),
+            remarks,
+        )
     )
 
 

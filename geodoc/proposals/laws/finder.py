@@ -24,7 +24,7 @@ from geodoc.proposals.laws.series import (
 )
 from geodoc.proposals.model import PrintedColumn, PrintedTable, Proposal
 
-_MOST_SOURCES, _LAWS_TRIED = 6, 3
+_MOST_SOURCES, _LAWS_TRIED = 6, 2
 _REACH = 20  # columns
 _MOST_ROWS_OF_QUANTITIES = 14
 _FROM_A_RESULT = 3.0  # bits: a table was more likely computed from its argument
@@ -68,6 +68,7 @@ class _Finder:
     def __init__(self, table: PrintedTable, settled: Sequence[Proposal]) -> None:
         self.table = table
         self.found: list[Proposal] = []
+        self.explained: set[str] = set()
         # Under the name of each column or row that has a formula: the names that it takes.
         self.rests_on = {
             table.columns[it.trials[0].result[1]].name: {
@@ -114,16 +115,18 @@ class _Finder:
         """Look for a law. The likeliest of the `others` to be its argument comes first."""
         names = set(series.names)
         others = [it for it in others if not it.periods.any() and not names & self._behind(it)]
-        if not others or names & self.rests_on.keys():
+        if not others or names & self.explained:
             return
-        target = Target(series)
-        if len(target.distinct) < FEWEST_IF_STATED:
+        stated = list(stated_candidates(series, others))
+        # Only what the heading states goes before another finder's formula.
+        searched = [] if names & self.rests_on.keys() else others[:_MOST_SOURCES]
+        if not (stated or searched) or len((target := Target(series)).distinct) < FEWEST_IF_STATED:
             return
         sources = {
             it: np.log2(1 + at) + _FROM_A_RESULT * (it.names[0] in self.rests_on)
-            for at, it in enumerate(others[:_MOST_SOURCES])
+            for at, it in enumerate(searched)
         }
-        for law in best_laws(target, sources, stated_candidates(series, others))[:_LAWS_TRIED]:
+        for law in best_laws(target, sources, stated)[:_LAWS_TRIED]:
             if law.formula == "x" and not law.sources["x"].is_argument:
                 return  # Two columns may agree in most rows, and rightly differ in some.
             if law.formula in ("x + y", "x - y") and not law.is_stated:
@@ -132,6 +135,7 @@ class _Finder:
                 self.found += law_proposals(law, series, checks, self.table)
                 checked = set(compress(series.names, checks.holds | checks.fails))
                 inputs = {name for it in law.sources.values() for name in it.names}
+                self.explained |= checked
                 self.rests_on |= dict.fromkeys(checked, inputs)
                 return
             if law.bits > 2 * ENOUGH_BITS and not law.constants:

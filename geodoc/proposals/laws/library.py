@@ -29,9 +29,12 @@ class Form(NamedTuple):
 _OF_ONE_COLUMN = (
     Form("x", 1),
     Form("x", 6, second="x^2"),
-    # Thermometers: Celsius and Réaumur to Fahrenheit, and back.
-    *(Form(f"9 / {it} * x + 32", 7) for it in (5, 4)),
-    *(Form(f"{it} / 9 * (x - 32)", 7) for it in (5, 4)),
+    # Conversions of thermometers and angles. Those of measures are among the known constants.
+    *(Form(f"9 / {it} * x + 32", 6, r".*fahr\w*") for it in (5, 4)),
+    *(Form(it, 6, r".*(cels|centigr)\w*") for it in ("5 / 9 * (x - 32)", "5 / 4 * x")),
+    *(Form(it, 6, r".*r[eé]aum\w*") for it in ("4 / 9 * (x - 32)", "4 / 5 * x")),
+    Form("radians(x)", 4, r"arcs?|arcus|bogen"),
+    Form("degrees(x)", 4),
     # Powers, roots and reciprocals. Circles and spheres are these with a known constant.
     Form("x^2", 3, r"squares?|quadrate?|carrés?"),
     Form("x^3", 4, r"cubes?|[kc]ub(us|en|i)"),

@@ -118,7 +118,9 @@ def best_laws(
         )
         if (law := _with_constants(target, candidate, start))
     ]
-    return sorted(laws, key=lambda law: -law.bits)
+    laws.sort(key=lambda law: law.bits)
+    best = {(law.formula, *law.sources.values()): law for law in laws}
+    return sorted(best.values(), key=lambda law: -law.bits)
 
 
 def _starts_of_stated(candidate: Candidate, target: Target) -> Iterator[tuple[float, ...]]:
@@ -181,7 +183,8 @@ def _shortlist(
 ) -> Iterator[tuple[Candidate, tuple[float, ...]]]:
     """The forms that come near as they are, with one constant or with two; and those constants."""
     series, rows = target.series, target.sample(_SCREENED)
-    if len(rows) < FEWEST_ENTRIES and not any(_names(series.label, it) for it in FORMS):
+    is_named = any(_names(series.label, it) for it in FORMS if it.heading)
+    if not sources or (len(rows) < FEWEST_ENTRIES and not is_named):
         return
     numbers, places = series.numbers[rows], series.places[rows]
     tried = list(_tried(sources, rows, series.label))

@@ -83,7 +83,7 @@ def changing_evenly(series: Sequence[Series]) -> set[Series]:
     for first in range(len(series) - 3):
         four = series[first : first + 4]
         steps = np.diff([it.numbers for it in four], axis=0)
-        leeway = abs(steps).max(axis=0) / 2 + 2 * four[1].places
+        leeway = abs(steps).max(axis=0) / 2 + 2 * np.min([it.places for it in four], axis=0)
         is_even = (abs(np.diff(steps, axis=0)) <= leeway).all(axis=0)
         if is_even.sum() > max(2, 0.7 * np.isfinite(leeway).sum()):
             found.update(four)

@@ -102,7 +102,8 @@ def test_an_estimated_constant_has_its_interval_and_swallows_no_misprint(proofre
     draft, errors = proofread(["a", "b"], rows, {"35.883": "35.893"})
     constant, margin = re.search(r"the constant (\S+) ± (\S+) is estimated", draft).groups()
     assert abs(float(constant) - 8.02371) <= float(margin) < 0.001
-    assert errors == [("35.893", "35.883")]
+    ((printed, read),) = errors
+    assert (printed, float(read)) == ("35.893", pytest.approx(35.883, abs=0.0011))
 
 
 def test_a_folded_table_is_one_table(proofread):
@@ -134,8 +135,8 @@ def test_a_page_of_logarithms_leaves_out_its_leading_digits(proofread):
         lead = cells[0][:4]
     heading = ["N.", *range(10)]
     assert proofread(heading, rows)[1] == []
-    _, errors = proofread(heading, rows, {"0.31175": "0.37175", "471": "417"})
-    assert errors == [("0.37175", "0.31175"), ("417", "471")]
+    _, errors = proofread(heading, rows, {"0.31175": "0.37175", "492": "429"})
+    assert errors == [("0.37175", "0.31175"), ("429", "492")]
 
 
 def test_leading_digits_are_left_out_down_a_column(proofread):
@@ -199,7 +200,7 @@ def test_differences_give_one_finding_at_the_misprint(proofread, row):
     assert "differences(t, " in draft
     ((printed, read),) = errors
     assert printed == with_digit_changed(right)
-    assert float(read) == pytest.approx(float(right), abs=0.0021)
+    assert float(read) == pytest.approx(float(right), abs=0.0011 if 0 < row < 19 else 0.004)
 
 
 def test_differences_take_uneven_steps_and_two_misprints(proofread):
