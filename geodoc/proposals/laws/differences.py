@@ -119,6 +119,6 @@ def _fits_only_with(
     mended.numbers[row] = number
     pairs = ([smoothed(it, x) for x in (argument, mended)] for it in followers[:2])
     return any(
-        before and after and after.checks.holds[row] and not before.checks.holds[row]
+        after and after.checks.holds[row] and not (before and before.checks.holds[row])
         for before, after in pairs
     )

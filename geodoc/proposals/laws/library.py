@@ -1,6 +1,6 @@
 """The tables that people printed, and the short expressions that are tried beside them.
 
-To add a table, add a line. Any form may also be found times a constant.
+To add a table, add a line. Most forms are also tried times a constant.
 """
 
 from collections.abc import Iterator
@@ -16,6 +16,7 @@ class Form(NamedTuple):
         heading: A pattern for the words that head such a column.
         second: A second term, with a constant of its own.
         largest: With a parameter, `x` is counted from 0 to at most this.
+        takes_constants: False where a constant would make it a plainer form, or no known table.
     """
 
     formula: str
@@ -24,17 +25,12 @@ class Form(NamedTuple):
     second: str = "1"
     parameters: tuple[float, ...] = ()
     largest: float = 0
+    takes_constants: bool = True
 
 
 _OF_ONE_COLUMN = (
     Form("x", 1),
     Form("x", 6, second="x^2"),
-    # Conversions of thermometers and angles. Those of measures are among the known constants.
-    *(Form(f"9 / {it} * x + 32", 6, r".*fahr\w*") for it in (5, 4)),
-    *(Form(it, 6, r".*(cels|centigr)\w*") for it in ("5 / 9 * (x - 32)", "5 / 4 * x")),
-    *(Form(it, 6, r".*r[eé]aum\w*") for it in ("4 / 9 * (x - 32)", "4 / 5 * x")),
-    Form("radians(x)", 4, r"arcs?|arcus|bogen"),
-    Form("degrees(x)", 4),
     # Powers, roots and reciprocals. Circles and spheres are these with a known constant.
     Form("x^2", 3, r"squares?|quadrate?|carrés?"),
     Form("x^3", 4, r"cubes?|[kc]ub(us|en|i)"),
@@ -97,6 +93,15 @@ _OF_ONE_COLUMN = (
     *(Form(it, 9) for it in ("sin(pi / x)", "1 / sin(pi / x)", "tan(pi / x)", "x / tan(pi / x)")),
 )
 
+# Thermometers and angles, with their headings. Other measures are among the known constants.
+_CONVERSIONS = {
+    **dict.fromkeys(("9 / 5 * x + 32", "9 / 4 * x + 32"), r".*fahr\w*"),
+    **dict.fromkeys(("5 / 9 * (x - 32)", "5 / 4 * x"), r".*(cels|centigr)\w*"),
+    **dict.fromkeys(("4 / 9 * (x - 32)", "4 / 5 * x"), r".*r[eé]aum\w*"),
+    "radians(x)": r"arcs?|arcus|bogen",
+    "degrees(x)": "",
+}
+
 _TRIGONOMETRIC = {
     "sin": r"sin(es?|us)?",
     "cos": r"co-?s(in(es?|us)?)?",
@@ -153,7 +158,12 @@ def _trigonometric() -> Iterator[Form]:
             (f"log10({name}(@))", rf"l\w*\.? ?({words})"),
         ):
             for angle, bits in list(_ANGLES.items())[: 1 if is_rare else None]:
-                yield Form(shape.replace("@", angle), bits + 2 * is_rare, heading)
+                yield Form(
+                    shape.replace("@", angle),
+                    bits + 2 * is_rare,
+                    heading,
+                    takes_constants="log" not in shape,
+                )
             # A page of minutes, with its degree p at the head.
             for angle, largest in () if is_rare else (("p + x / 60", 60), ("p + x", 1)):
                 formula = shape.replace("@", f"radians({angle})")
@@ -162,6 +172,7 @@ def _trigonometric() -> Iterator[Form]:
 
 FORMS = (
     *_OF_ONE_COLUMN,
+    *(Form(it, 5, words, takes_constants=False) for it, words in _CONVERSIONS.items()),
     *_trigonometric(),
     *(Form(it, 12, parameters=_RATES, largest=400) for it in _INTEREST),
     *(Form(it.replace("p", "y"), 8) for it in _INTEREST),

@@ -89,7 +89,8 @@ class Target:
     @cached_property
     def distinct(self) -> Rows:
         """One entry for each value, in order of size."""
-        return np.asarray(self.series.rows[self._firsts])
+        rows: Rows = self.series.rows[self._firsts]
+        return rows
 
     def sample(self, count: int) -> Rows:
         size = len(self.distinct)
@@ -192,7 +193,7 @@ def _shortlist(
     sizes = [len(it.bits) for it in tried]
     owners, offsets = np.repeat(np.arange(len(tried)), sizes), np.cumsum([0, *sizes])
     has_ten = np.array([is_logarithm(it.form.formula) for it in tried])[owners, None]
-    may_add = np.array([_takes_two_constants(it.form) for it in tried])[owners]
+    most_constants = np.array([_most_constants(it.form) for it in tried])[owners]
     is_defined = np.isfinite(first).sum(axis=1) >= 0.6 * len(rows)
 
     def nearest(
@@ -221,12 +222,14 @@ def _shortlist(
         return
     # The constants are taken from three choices of entries, as one may be misprinted.
     a = np.argsort(abs(numbers) / places)[-3:]
+    lines = np.flatnonzero(is_defined & (most_constants > 0))
+    f = first[lines]
     ratios = f[:, None] / f[:, a, None]
     factors = numbers[a] / f[:, a]
     yield from nearest(lines, ratios * numbers[a, None], abs(ratios) * places[a, None], [factors])
     if len(rows) < 6:
         return
-    lines = np.flatnonzero(is_defined & may_add)
+    lines = np.flatnonzero(is_defined & (most_constants > 1))
     f, g = first[lines], second[lines]
     a, b = np.array([0, 1, 2]), np.array([-3, -1, -2])
     determinant = f[:, a] * g[:, b] - f[:, b] * g[:, a]
@@ -239,9 +242,9 @@ def _shortlist(
     yield from nearest(lines, results, leeway / 2, [factors, terms])
 
 
-def _takes_two_constants(form: Form) -> bool:
+def _most_constants(form: Form) -> int:
     """With two free constants, some rare form would fit any smooth column for a stretch."""
-    return form.bits <= 6 and not form.parameters
+    return 0 if not form.takes_constants else 2 if form.bits <= 6 else 1
 
 
 def _candidate(tried: _Tried, line: int, heading: str) -> Candidate:

@@ -52,6 +52,9 @@ def smoothed(series: Series, argument: Series) -> Smoothed | None:
         return None
     if series.periods.any() or _turns(numbers[rows]) > 4 + len(rows) / 6:
         return None
+    # Halves and quarters are those of trade sizes, or of pence.
+    if np.isin(places / np.nanmin(places), (2, 4, 8, 16)).any():
+        return None
     steps = np.full(len(numbers), np.nan)
     steps[rows] = _nearer_step(numbers[rows])
     ways = list(_ways(series, argument))
@@ -82,7 +85,9 @@ def smoothed(series: Series, argument: Series) -> Smoothed | None:
     if holds.sum() < max(_FEWEST_ENTRIES - 2, 0.6 * len(rows)) or fails.sum() > holds.sum() / 4:
         return None
     # Shillings or minutes in a column of their own go smoothly for a while, and begin again.
-    if _turns(numbers[rows][~fails[rows]]) > 1 + len(rows) / 20:
+    if _turns(numbers[rows][~fails[rows]]) > (1 + len(rows) / 20) * (
+        np.nanmedian(steps / places) > 4
+    ):
         return None
     in_doubt, is_gross = np.zeros((2, len(numbers)), bool)
     is_flanked = np.convolve(holds[rows], [1, 0, 1], "same") == 2
@@ -111,10 +116,11 @@ def _may_be_a_bend(entries: Floats, arguments: Floats, miss: float, tolerance: f
     The entries go from that end inwards, and all is counted in last places.
     """
     steps, strides = np.diff(entries), abs(np.diff(arguments))
-    is_in_order = steps[0] * (steps[1] + steps[2]) > 0
+    is_in_order = steps[0] * (steps[1] + steps[2]) > 0 or strides[0] > 3 * strides[1]
     is_uncertain = strides[0] > 1.5 * strides[1] or tolerance > abs(steps[1]) / _FINE
     bend = abs(np.diff(steps[1:])).max()
-    return bool(is_in_order and is_uncertain and miss < 5 * bend + 3 * tolerance)
+    reach = 5 * bend * max(strides[0] / strides[1], 1) ** 2 + 3 * tolerance
+    return bool(is_in_order and is_uncertain and miss < reach)
 
 
 def _nearer_step(numbers: Floats) -> Floats:

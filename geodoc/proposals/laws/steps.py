@@ -45,7 +45,8 @@ def in_equal_steps(
 
     def is_wrong(row: int) -> bool:
         if row in argument.rows[[0, -1]]:
-            return fits_only_with(row, due[row])
+            # A table may begin with nought whatever its steps are.
+            return bool(argument.numbers[row]) and fits_only_with(row, due[row])
         return row in disputed or _is_out_of_order(argument, row) or fits_only_with(row, due[row])
 
     wrong = {it for it in due if is_misprint_of(argument, table, it, due[it], 0.5) and is_wrong(it)}

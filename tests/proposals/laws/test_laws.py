@@ -135,8 +135,8 @@ def test_a_page_of_logarithms_leaves_out_its_leading_digits(proofread):
         lead = cells[0][:4]
     heading = ["N.", *range(10)]
     assert proofread(heading, rows)[1] == []
-    _, errors = proofread(heading, rows, {"0.31175": "0.37175", "492": "429"})
-    assert errors == [("0.37175", "0.31175"), ("429", "492")]
+    _, errors = proofread(heading, rows, {"0.31175": "0.37175", "707": "770"})
+    assert errors == [("0.37175", "0.31175"), ("770", "707")]
 
 
 def test_leading_digits_are_left_out_down_a_column(proofread):
