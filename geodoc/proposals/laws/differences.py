@@ -7,7 +7,8 @@ from functools import partial
 
 import numpy as np
 
-from geodoc.proposals.laws.evidence import ENOUGH_BITS, is_misprint_of, proposals
+from geodoc.proposals.laws.evidence import ENOUGH_BITS, is_misprint_of
+from geodoc.proposals.laws.proposing import proposals
 from geodoc.proposals.laws.series import DEGREE, Series, row_numbers
 from geodoc.proposals.laws.smoothness import Smoothed, smoothed
 from geodoc.proposals.laws.steps import in_equal_steps, out_of_step

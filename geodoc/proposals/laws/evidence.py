@@ -1,32 +1,29 @@
-"""Decides whether a law may accuse a series, and turns that decision into proposals.
+"""Decides whether a law may accuse a series.
 
 The scatter of the entries about the law is estimated first. An entry is accused only if it lies
 far beyond that scatter. One that lies between right and wrong gets no formula.
 """
 
 import re
-from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
-from functools import partial
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
-from geodoc.case.editing import Value
 from geodoc.formula.differences import Floats
-from geodoc.notation import Mistake, Printed, misreadings
-from geodoc.notation.window import window_of
-from geodoc.proposals.laws.arrays import Values, evaluate, with_terms
+from geodoc.notation import Mistake, misreadings
+from geodoc.proposals.laws.arrays import Values, evaluate
 from geodoc.proposals.laws.search import (
     FEWEST_ENTRIES,
     FEWEST_IF_STATED,
     Law,
+    Rows,
     Target,
     is_logarithm,
     with_ten_added,
 )
 from geodoc.proposals.laws.series import DEGREE, Mask, Series
-from geodoc.proposals.model import PrintedTable, Proposal, Scope, Trial
+from geodoc.proposals.model import PrintedTable
 
 ENOUGH_BITS = 12.0
 """Chance gives so much, beyond the cost of the search, once in 4,000 columns."""
@@ -35,7 +32,6 @@ _MOST_NEAR_MISSES, _MOST_ERRORS = 0.2, 0.25  # shares of the entries
 _WIDEST_SCATTER = 2.5  # last places
 _TELLING = 7  # bits of an entry
 _ANOTHER_RULE = 3  # so many errors one after another
-_STATED = 10  # times the evidence, so that no rival goes before what the heading says
 _TIE = 1e-6
 
 
@@ -101,12 +97,23 @@ def _results(law: Law, prints: Floats, inputs: Values) -> Floats:
     return with_ten_added(results, prints) if is_logarithm(law.formula) else results
 
 
+class _Standard(NamedTuple):
+    """How closely a series keeps to its law, in last places.
+
+    A miss beyond `tolerance` is wrong, and one of `clearly` or more is an error. What lies between
+    is a difference in the last place if the series `is_careful`, and otherwise tells nothing.
+    """
+
+    tolerance: int
+    clearly: float
+    is_careful: bool
+
+
 def check_law(law: Law, target: Target, table: PrintedTable) -> Checks | None:
     """None if the evidence is too weak, or the entries are too far from the law to be accused."""
     series = target.series
-    numbers, places, periods = series.numbers, series.places, series.periods
-    results = _results(law, numbers, {name: it.numbers for name, it in law.sources.items()})
-    off = _wrapped(results - numbers, periods) / places
+    results = _results(law, series.numbers, {name: it.numbers for name, it in law.sources.items()})
+    off = _wrapped(results - series.numbers, series.periods) / series.places
     is_tried = np.isfinite(off)
     weights, size = target.weights * is_tried, abs(off)
     count = weights.sum()
@@ -114,53 +121,29 @@ def check_law(law: Law, target: Target, table: PrintedTable) -> Checks | None:
     if round(count) < fewest or law.bits < ENOUGH_BITS * (0.5 if law.is_stated else 1):
         return None
     is_rounded = size <= 0.5 + _TIE
-    is_truncated = (off * np.sign(numbers) > -_TIE) & (size < 1 - _TIE)
+    is_truncated = (off * np.sign(series.numbers) > -_TIE) & (size < 1 - _TIE)
     habit = max(is_rounded, is_truncated, key=lambda fits: weights @ fits)
-    near_misses = weights @ (~habit & (size < 5))
-    worth = np.median(target.bits[series.rows])
-    if near_misses <= max(1, _MOST_NEAR_MISSES * count):
-        # Where entries have few digits, a rough rule may pass for the law.
-        is_close = worth >= _TELLING / 2 or np.median(size[is_tried]) < _TIE
-        is_exact = not law.intervals and (law.is_stated or is_close)
-        tolerance = int(near_misses > 0 and not is_exact)
-        # Where last places are often wrong, a miss of two or three is no news.
-        is_careless = weights @ (~habit & (size < 2)) > max(2, count / 10)
-        clearly = 4.0 if is_careless or tolerance or law.intervals else 2.0
-        is_minor = size < 2 - _TIE
-    else:
-        scatter = _scatter(size[is_tried])
-        # A line through scattered points is a fit to measurements, which need not obey it.
-        is_fine = worth - np.log2(max(scatter, 1)) >= _TELLING
-        is_fitted = law.constants > 1 or (law.intervals and not is_fine)
-        if is_fitted or scatter > _WIDEST_SCATTER * (1 + is_fine):
-            return None
-        tolerance = int(np.ceil(2.5 * scatter))
-        clearly, is_minor = 3 + 8 * scatter, np.zeros_like(is_tried)
-    # Of several smooth columns, some mixture always comes near another.
-    if (
-        (tolerance or law.intervals)
-        and len(law.sources) > 1
-        and series.runs_one_way
-        and not law.is_plain
-    ):
+    worth = float(np.median(target.bits[series.rows]))
+    standard = _standard(law, size[is_tried], weights[is_tried], habit[is_tried], worth)
+    if standard is None:
         return None
-    rounds = habit is is_rounded and not tolerance and not law.intervals and count >= _SHOW_A_HABIT
+    tolerance, is_long = standard.tolerance, series.are_long.any()
+    # Of several smooth columns, some mixture always comes near another.
+    is_mixture = len(law.sources) > 1 and series.runs_one_way and not law.is_plain
+    if (is_loose := bool(tolerance or law.intervals)) and (is_mixture or is_long):
+        return None
+    rounds = habit is is_rounded and not is_loose and not is_long and count >= _SHOW_A_HABIT
     holds = (size <= 0.5 + tolerance + _TIE) | (is_truncated & (not rounds))
     is_wrong = is_tried & ~holds
-    errors = is_wrong & (size >= clearly - _TIE)
+    errors = is_wrong & (size >= standard.clearly - _TIE)
     if weights @ errors > max(1, _MOST_ERRORS * count) or is_wrong.sum() > 0.4 * is_tried.sum():
         return None
     # Without a likely mistake, an entry may as well be a true exception to the law.
-    is_telling = not tolerance and (worth >= _TELLING or series.runs_one_way)
     is_rare = errors.sum() <= max(1, count / 10) or law.is_stated
-    tried = np.flatnonzero(is_tried)
-    # Each end counts as an error, as a law may cease to hold there.
-    marks = np.pad(errors[tried], 1, constant_values=True)
-    runs = np.cumsum(~marks)
-    lengths = np.bincount(runs, marks)[runs][1:-1]
-    for at, length in zip(tried[errors[tried]].tolist(), lengths[errors[tried]], strict=True):
+    is_telling = not tolerance and is_rare and (worth >= _TELLING or series.runs_one_way)
+    for at, length in _in_succession(errors, np.flatnonzero(is_tried)):
         errors[at] = length < _ANOTHER_RULE and (
-            (length == 1 and is_telling and is_rare)
+            (length == 1 and is_telling)
             or is_misprint_of(series, table, at, results[at], 1 + tolerance)
             or (not tolerance and _has_misprinted_input(law, series, table, at))
         )
@@ -169,8 +152,37 @@ def check_law(law: Law, target: Target, table: PrintedTable) -> Checks | None:
     holds[list(law.deciding)] = False
     # The audit takes a bare fraction as exact, but ¾ may well stand for 0.76.
     is_clear = ~series.are_fractions | (size < _TIE)
-    fails = errors | (is_wrong & is_minor & is_clear)
+    fails = errors | (is_wrong & is_clear & (size < 2 - _TIE) & standard.is_careful)
     return Checks(holds & is_clear, fails, np.full(len(size), tolerance), bool(rounds))
+
+
+def _standard(
+    law: Law, sizes: Floats, weights: Floats, fits: Mask, worth: float
+) -> _Standard | None:
+    """`sizes` are those of the misses, and `worth` is the bits of a usual entry."""
+    count, near_misses = weights.sum(), weights @ (~fits & (sizes < 5))
+    if near_misses <= max(1, _MOST_NEAR_MISSES * count):
+        # Where entries have few digits, a rough rule may pass for the law.
+        is_sure = law.is_stated or worth >= _TELLING / 2 or np.median(sizes) < _TIE
+        tolerance = int(near_misses > 0 and bool(law.intervals or not is_sure))
+        # Where last places are often wrong, a miss of two or three is no news.
+        are_often_wrong = weights @ (~fits & (sizes < 2)) > max(2, count / 10)
+        return _Standard(tolerance, 4 if are_often_wrong or tolerance or law.intervals else 2, True)
+    scatter = _scatter(sizes)
+    # A line through scattered points is a fit to measurements, which need not obey it.
+    is_fine = worth - np.log2(max(scatter, 1)) >= _TELLING
+    is_fitted = law.constants > 1 or (law.intervals and not is_fine)
+    if is_fitted or scatter > _WIDEST_SCATTER * (1 + is_fine):
+        return None
+    return _Standard(int(np.ceil(2.5 * scatter)), 3 + 8 * scatter, False)
+
+
+def _in_succession(errors: Mask, tried: Rows) -> Iterator[tuple[int, int]]:
+    """Each error with the length of its run. An end counts too: a law may cease there."""
+    marks = np.pad(errors[tried], 1, constant_values=True)
+    runs = np.cumsum(~marks)
+    lengths = np.bincount(runs, marks)[runs][1:-1]
+    return zip(tried[errors[tried]].tolist(), lengths[errors[tried]].tolist(), strict=True)
 
 
 def _scatter(sizes: Floats) -> float:
@@ -179,106 +191,3 @@ def _scatter(sizes: Floats) -> float:
     for _ in range(3):
         scatter = float(np.sqrt(np.mean(sizes[sizes <= max(3, 5 * scatter)] ** 2)))
     return scatter
-
-
-class _Group(NamedTuple):
-    """Cells of one column or row that can share a proposal."""
-
-    line: int
-    formula: str
-    with_inputs: str
-    tolerance: int
-
-
-def law_proposals(law: Law, series: Series, checks: Checks, table: PrintedTable) -> list[Proposal]:
-    """One for each printed column or row, and for each way of writing the formula there."""
-    sources = {name: it for name, it in law.sources.items() if it.cells[0]}
-
-    def formula_at(at: int, *, names_inputs: bool = False) -> str:
-        terms = {name: it.terms[at] for name, it in law.sources.items()}
-        for number, (name, it) in enumerate(sources.items()):
-            terms[name] = terms[name].format(f"input{number}" if names_inputs else it.names[at])
-        return _as_printed(with_terms(law.formula, terms), series, at)
-
-    written: dict[tuple[object, ...], tuple[str, str]] = {}
-    formulas = {}
-    for at in np.flatnonzero(checks.holds | checks.fails).tolist():
-        key = (series.periods[at], *((it.terms[at], it.names[at]) for it in law.sources.values()))
-        if key not in written:
-            written[key] = formula_at(at), formula_at(at, names_inputs=True)
-        formulas[at] = written[key]
-    remarks = [f"the constant {it} is estimated from the column" for it in law.intervals]
-    if checks.tolerances[series.rows].any() and not remarks:
-        remarks = ["the column scatters about it in the last place"]
-    return list(
-        proposals(
-            series,
-            list(sources.values()),
-            formulas,
-            checks,
-            table,
-            law.bits * (_STATED if law.is_stated else 1),
-            remarks,
-        )
-    )
-
-
-def _as_printed(formula: str, series: Series, at: int) -> str:
-    if series.is_angle:
-        inner = formula.removeprefix("degrees(").removesuffix(")")
-        is_whole = formula.startswith("degrees(a") and formula.endswith(")")
-        return inner if is_whole else with_terms("radians(x)", {"x": formula})
-    if period := series.periods[at]:
-        scale, digits = round(1 / series.places[at]), round(period / series.places[at])
-        return with_terms(f"round({f'{scale} * ' * (scale != 1)}x) % {digits}", {"x": formula})
-    return formula
-
-
-def proposals(
-    series: Series,
-    sources: Sequence[Series],
-    formulas: Mapping[int, tuple[str, str]],
-    checks: Checks,
-    table: PrintedTable,
-    bits: float,
-    remarks: Sequence[str] = (),
-) -> Iterator[Proposal]:
-    """`formulas` has two for each checked entry: for the case, and of `input0`, `input1` and on."""
-    groups: dict[_Group, list[Trial]] = defaultdict(list)
-    is_row = series.names[0].startswith("column[")
-    for at, (formula, with_inputs) in formulas.items():
-        cell = series.cells[at]
-        assert cell is not None
-        inputs = tuple(it for source in sources if (it := source.cells[at]))
-        group = _Group(cell[not is_row], formula, with_inputs, int(checks.tolerances[at]))
-        groups[group].append(Trial(cell, inputs, bool(checks.holds[at])))
-    count, tried = int(checks.holds.sum()), len(formulas)
-    if len(groups) > 1:
-        remarks = [*remarks, f"with the like cells it holds in {count} of {tried}"]
-    if left := len(series.rows) - tried:
-        remarks = [*remarks, f"{left} more {'is' if left == 1 else 'are'} left unchecked"]
-    lines_taken = set()
-    for group, trials in sorted(groups.items(), key=lambda it: -len(it[1])):
-        # A formula for a whole row would make it a row of totals.
-        scope: Scope = "cells" if is_row or group.line in lines_taken else "column"
-        lines_taken.add(group.line)
-        precision: Value = {"last_places": group.tolerance} if group.tolerance else "rounded"
-        yield Proposal(
-            group.formula,
-            scope,
-            tuple(trials),
-            bits,
-            "; ".join(remarks),
-            {"precision": precision} if group.tolerance or checks.is_rounded else {},
-            judge=partial(_gives, group) if group.with_inputs else None,
-        )
-
-
-def _gives(group: _Group, result: Printed, inputs: Sequence[Printed | None]) -> bool:
-    values = {f"input{at}": np.float64(it.value if it else np.nan) for at, it in enumerate(inputs)}
-    with np.errstate(all="ignore"):
-        value = evaluate(group.with_inputs, values)
-        if is_logarithm(group.with_inputs):
-            value = with_ten_added(value, np.array(float(result.value)))
-    window = window_of(result)
-    return window.holds(float(value), group.tolerance * window.place)

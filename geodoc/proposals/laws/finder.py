@@ -1,7 +1,8 @@
 """Goes through the arrangements of a table, and through the series of each.
 
 `series` arranges the cells, `search` finds the best formula among those of the `library` and the
-`headings`, and `evidence` decides whether it may accuse. What is left is tried by `differences`.
+`headings`, and `evidence` decides whether it may accuse. What is left goes to `differences`, which
+asks `smoothness` of the entries and `steps` of the argument. `proposing` writes the result.
 """
 
 from collections.abc import Sequence, Set
@@ -10,8 +11,9 @@ from itertools import compress
 import numpy as np
 
 from geodoc.proposals.laws.differences import find_differences
-from geodoc.proposals.laws.evidence import ENOUGH_BITS, check_law, law_proposals
+from geodoc.proposals.laws.evidence import ENOUGH_BITS, check_law
 from geodoc.proposals.laws.headings import stated_candidates
+from geodoc.proposals.laws.proposing import law_proposals
 from geodoc.proposals.laws.search import FEWEST_IF_STATED, Target, best_laws
 from geodoc.proposals.laws.series import (
     Series,

@@ -64,6 +64,11 @@ class Series:
         return np.less(abs(np.diff(steps)), 1e-7 * abs(steps[1:]))
 
     @cached_property
+    def are_long(self) -> Mask:
+        """The entries with more digits than the search can see. The audit sees them all."""
+        return np.less_equal(self.places, _FLOAT_NOISE * abs(self.numbers))
+
+    @cached_property
     def is_argument(self) -> bool:
         """Whether it mostly goes in equal steps, as the argument of a table does."""
         return len(self.rows) > 3 and bool(self.even_steps.mean() >= 0.4)
@@ -195,8 +200,8 @@ def _series(table: PrintedTable, cells: Sequence[Place], names: list[str], label
     prints = [table.at(cell) for cell in cells]
     kinds = Counter(it.unit.dimension for it in prints if it)
     kind = max(kinds, key=kinds.__getitem__, default="")
-    # A number in another kind of unit is no part of the series.
-    prints = [it if it and it.unit.dimension == kind else None for it in prints]
+    # A number in another kind of unit is no part of it, nor is the logarithm of a negative one.
+    prints = [it if it and it.unit.dimension == kind and not it.has_n else None for it in prints]
     unit = DEGREE if kind == "angle" else 1.0
     numbers = np.array([float(it.value) if it else np.nan for it in prints]) / unit
     places = np.array([float(resolution_of(it)) if it else np.nan for it in prints]) / unit

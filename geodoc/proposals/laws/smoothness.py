@@ -77,7 +77,9 @@ def smoothed(series: Series, argument: Series) -> Smoothed | None:
     tolerances = usual * 2 ** np.ceil(np.log2(needed / usual)).clip(min=0 if usual < 4 else -1)
     tolerances = np.ceil(tolerances)
     # An estimate that is worse than the next entry would be is no check.
-    is_tried = (tolerances <= np.maximum(4, steps / places)) & ~series.are_fractions
+    is_tried = (tolerances <= np.maximum(4, steps / places)) & ~(
+        series.are_fractions | series.are_long
+    )
     holds = is_tried & (miss <= tolerances + 0.5)
     # The audit calls a miss of up to twice the precision doubtful.
     fails = is_tried & (miss > 2 * tolerances + 1)
@@ -85,7 +87,7 @@ def smoothed(series: Series, argument: Series) -> Smoothed | None:
     if holds.sum() < max(_FEWEST_ENTRIES - 2, 0.6 * len(rows)) or fails.sum() > holds.sum() / 4:
         return None
     # Shillings or minutes in a column of their own go smoothly for a while, and begin again.
-    if _turns(numbers[rows][~fails[rows]]) > (1 + len(rows) / 20) * (
+    if _turns(numbers[rows][~fails[rows]]) > 1 + len(rows) / 20 * (
         np.nanmedian(steps / places) > 4
     ):
         return None
@@ -100,8 +102,10 @@ def smoothed(series: Series, argument: Series) -> Smoothed | None:
     # An estimate is hardly much better than those of the right entries beside it.
     beside = np.pad(np.where(holds, tolerances * places, 0)[rows], 1)
     in_doubt[rows] |= (miss * places)[rows] < np.maximum(beside[2:], beside[:-2])
+    are_as_good = np.array([it.scatter <= 2 * max(scatter, ROUNDING_SCATTER) for it in ways])
     for inward in (rows[:5], rows[:-6:-1]):
         end = inward[0]
+        in_doubt[end] |= (misses[are_as_good, end] < miss[end] / 2).any()
         in_doubt[end] |= _may_be_a_bend(
             numbers[inward] / places[end], argument.numbers[inward], miss[end], tolerances[end]
         )

@@ -5,7 +5,8 @@ from collections.abc import Callable, Mapping, Set
 import numpy as np
 
 from geodoc.proposals.laws.arrays import decimal, with_terms
-from geodoc.proposals.laws.evidence import ENOUGH_BITS, Checks, is_misprint_of, proposals
+from geodoc.proposals.laws.evidence import ENOUGH_BITS, Checks, is_misprint_of
+from geodoc.proposals.laws.proposing import proposals
 from geodoc.proposals.laws.series import Series
 from geodoc.proposals.model import PrintedTable, Proposal
 

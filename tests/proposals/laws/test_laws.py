@@ -232,6 +232,13 @@ def test_noisy_columns_are_not_accused(proofread, function, noise):
         assert proofread(["a", "b"], rows)[1] == []
 
 
+def test_numbers_too_long_for_floats_are_judged_only_by_an_exact_law(proofread):
+    assert proofread(["a", "b"], [[n, 512**n] for n in range(1, 17)])[1] == []
+    rows = [[n, 2**n] for n in range(50, 66)]
+    _, errors = proofread(["a", "b"], rows, {2**64: 2**64 + 300})
+    assert errors == [(str(2**64 + 300), str(2**64))]
+
+
 def test_random_columns_get_no_formula(proofread):
     draw = random.Random(2)
     for count in (5, 8, 20):
