@@ -89,12 +89,12 @@ class Target:
     @cached_property
     def distinct(self) -> Rows:
         """One entry for each value, in order of size."""
-        rows: Rows = self.series.rows[self._firsts]
-        return rows
+        return self.series.rows[self._firsts]
 
     def sample(self, count: int) -> Rows:
         size = len(self.distinct)
-        return self.distinct[np.linspace(0, size - 1, min(count, size)).round().astype(int)]
+        rows: Rows = self.distinct[np.linspace(0, size - 1, min(count, size)).round().astype(int)]
+        return rows
 
     def evidence(self, rows: Rows, results: Floats) -> Floats:
         """The bits that the results tell of these entries, along the last axis."""

@@ -102,10 +102,10 @@ def smoothed(series: Series, argument: Series) -> Smoothed | None:
     # An estimate is hardly much better than those of the right entries beside it.
     beside = np.pad(np.where(holds, tolerances * places, 0)[rows], 1)
     in_doubt[rows] |= (miss * places)[rows] < np.maximum(beside[2:], beside[:-2])
-    are_as_good = np.array([it.scatter <= 2 * max(scatter, ROUNDING_SCATTER) for it in ways])
     for inward in (rows[:5], rows[:-6:-1]):
         end = inward[0]
-        in_doubt[end] |= (misses[are_as_good, end] < miss[end] / 2).any()
+        # A short column cannot show that a higher order is needed.
+        in_doubt[end] |= len(rows) < _HIGHEST_ORDER + 6 and miss[end] < 8 * tolerances[end]
         in_doubt[end] |= _may_be_a_bend(
             numbers[inward] / places[end], argument.numbers[inward], miss[end], tolerances[end]
         )
