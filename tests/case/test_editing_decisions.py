@@ -10,6 +10,8 @@ from geodoc.case.editing.formulas import proposed_formulas, settle_proposals, wr
 from geodoc.case.editing.grids import set_grid
 from geodoc.case.editing.merging import add_draft
 from geodoc.case.editing.readings import confirm_readings, correct_readings
+from geodoc.case.editing.renaming import rename
+from geodoc.case.editing.table_rows import lengthened
 from geodoc.decisions import change_case
 from geodoc.errors import InputError
 
@@ -117,6 +119,13 @@ def test_lines_and_a_columns_own_cells_follow_their_rows(case):
     assert remove_row(longer, "t", 2) == case.content
 
 
+def test_a_table_is_lengthened_with_its_lines_and_edges(case):
+    longer = lengthened(case, "t", 7, lambda it: again(case, it))
+    after = again(case, set_numbers(longer, {"t.a[7]": "9"}))
+    assert texts(after)["a"] == ["1", "2", "3", "6", None, None, "9"]
+    assert after.warnings == () and after.quantities["t.a[7]"].scan is None
+
+
 def test_rows_and_columns_follow_new_lines(case):
     after = set_grid(case, "t", [0, 15, 50, 100], [10, 20, 30, 40, 50], lambda it: again(case, it))
     assert texts(after) == {
@@ -152,6 +161,33 @@ def test_a_draft_is_added_under_free_names_with_its_own_notation_and_scan(case, 
     assert after.quantities["x_2"].scan == (1, (1, 2, 3, 4), "other.png")
     assert texts(after, "t_2") == {"x": ["0,50"], "twice": ["1,00"]}
     assert [audit_case(after).values[it].verdict for it in ("z", "t_2.twice[1]")] == ["agrees"] * 2
+
+
+@pytest.mark.parametrize(
+    ("name", "formulas"),
+    [
+        ("a", ["t.a[1] + n", "2 * a"]),
+        ("t", ["n.a[1] + a", "2 * a"]),
+        ("t.a", ["t.n[1] + a", "2 * n"]),
+    ],
+)
+def test_a_new_name_goes_into_the_formulas_that_mean_it(write_case, name, formulas):
+    body = """
+    values:
+      a: {given: "1"}
+      v: {formula: "t.a[1] + a"}
+    tables:
+      t:
+        columns: {a: {}, b: {formula: 2 * a}}
+        rows: [["1", "2"]]
+        cells: {"a[1]": {note: a stays}}
+    """
+    case = load_case(write_case(body))
+    after = again(case, rename(case, name, "n"))
+    assert [it.formula.text for it in after.quantities.values() if it.formula] == formulas
+    assert b"a stays" in after.content
+    with pytest.raises(InputError, match="'b' is already used"):
+        rename(case, name, "b")
 
 
 def test_an_item_is_removed(case):

@@ -14,6 +14,7 @@ mistyped key or formula, and gives the case for the next edit. What cannot be do
 - `merging`: the sections of another case
 - `despite_faults`: loads what can be loaded of a faulty case
 - `rows_block`: the lines under `rows: |`
+- `renaming`: the name of a value, table or column, wherever formulas use it
 - `renumbering`: the names of cells, when rows move
 - `document`: replaces, adds or removes the parts of a YAML text, which `nodes` finds
 - `layout`: quotes and lays out whatever is written

@@ -77,7 +77,7 @@ def _without(
                 continue
             found = [
                 node
-                for node in (_formulas(item) if address[2] in ("values", "tables") else ())
+                for node in (item.formulas() if address[2] in ("values", "tables") else ())
                 if _has_line(file, node, fault.line) and node.text not in formulas
             ]
             for node in found:
@@ -90,12 +90,6 @@ def _without(
     for address in left_out:
         remove_with_empty_parent(file, address)
     return file.content()
-
-
-def _formulas(item: Node) -> list[Node]:
-    rows = item.own("sum_rows")
-    keyed = (it for it in item.walk() if it.key and it.key.text == "formula")
-    return [it for it in (*keyed, *(rows.members if rows else ())) if it.text]
 
 
 def _has_line(file: CaseText, node: Node, line: int) -> bool:

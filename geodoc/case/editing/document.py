@@ -262,5 +262,10 @@ class Document(CaseText):
         self.case = case
 
 
+def prepare_edit(case: Case) -> None:
+    """Parse the text now, so that the next edit need not."""
+    read_nodes(Document(case).text)
+
+
 def _shown(address: Address) -> str:
     return "'" + "/".join(map(str, address)) + "'"

@@ -12,7 +12,7 @@ from geodoc.case.editing.items import continued, set_at
 from geodoc.case.editing.merging import free_name
 from geodoc.case.editing.table_rows import (
     TableRows,
-    add_row,
+    add_empty_row,
     remove_row,
     remove_with_empty_parent,
     table_named,
@@ -47,8 +47,7 @@ def set_grid(
         if source is None:
             at = bisect(places, (middle, True))
             places.insert(at, (middle, True))
-            footer: dict[str, str] | None = {} if at > table_named(case, name).length else None
-            case = load(add_row(case, name, at + 1, [""] * len(table.printed_columns), footer))
+            case = load(add_empty_row(case, name, at + 1))
     for row, (_, stays) in reversed(list(enumerate(places, 1))):
         if not stays:
             case = load(remove_row(case, name, row))

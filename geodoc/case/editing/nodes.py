@@ -79,6 +79,12 @@ class Node:
             return {key: member.value() for key in node.names() if (member := node.get(key))}
         return json.loads(node.text) if not node.style and _LITERAL(node.text) else str(node.text)
 
+    def formulas(self) -> list["Node"]:
+        """Those that are written in a value or a table."""
+        rows = self.own("sum_rows")
+        keyed = (it for it in self.walk() if it.key and it.key.text == "formula")
+        return [it for it in (*keyed, *(rows.members if rows else ())) if it.text]
+
     def walk(self) -> Iterator["Node"]:
         yield self
         for member in self.members:

@@ -25,6 +25,12 @@ def confirm_readings(case: Case, names: Iterable[str]) -> bytes:
             hint = did_you_mean(name, case.quantities) or " Check the name."
             raise InputError(f"No printed number is named '{name}'.{hint}", case.path)
         changes[name] = {**dict.fromkeys(READERS_KEYS), "verified": True}
+        if (
+            (number := case.quantities[name]).column
+            and not number.printed
+            and _is_words(number.text)
+        ):
+            changes[name] = _keys_for(case, name, number.text, True)
     return set_keys(case, changes)
 
 
@@ -57,7 +63,7 @@ def _keys_for(case: Case, name: str, text: str, is_alone: bool) -> Keys:
         return keys
     if column and not is_number:
         # The remarks of a reading go with it. An erratum or a formula is the editor's to remove.
-        return dict.fromkeys((*READERS_KEYS, "verified", "scan", "note")) | keys
+        return dict.fromkeys((*READERS_KEYS, "verified", "scan", "note", "given", "printed")) | keys
     if old.about.doubt or (is_alone and old.scan and is_number):
         keys |= {**dict.fromkeys(READERS_KEYS), "verified": True}
     return keys

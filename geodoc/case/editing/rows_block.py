@@ -41,13 +41,13 @@ class RowsBlock(NamedTuple):
     def replace(self, row: int, cells: list[str]) -> None:
         self._change(*self.lines[row - 1], self._like(row, cells))
 
-    def insert(self, row: int, cells: list[str]) -> None:
+    def insert(self, row: int, cells: list[str], count: int = 1) -> None:
         if row == 1:
             start = self.lines[0][0]
-            self._change(start, start, f"{self._like(1, cells)}\n")
+            self._change(start, start, f"{self._like(1, cells)}\n" * count)
         else:
             end = self.lines[row - 2][1]
-            self._change(end, end, f"\n{self._like(row - 1, cells)}")
+            self._change(end, end, f"\n{self._like(row - 1, cells)}" * count)
 
     def remove(self, row: int) -> None:
         start, end = self.lines[row - 1]

@@ -1,6 +1,6 @@
 """Edits to the cells in a table's rows, in each of the forms that rows are written in."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -40,6 +40,23 @@ def add_row(
     if rows.has_lines():
         rows.document.insert(rows.lines, row - 1, 0)
     return rows.document.content()
+
+
+def add_empty_row(case: Case, table: str, row: int) -> bytes:
+    """Below the first row of the footer, it is one of the footer."""
+    found = table_named(case, table)
+    footer: dict[str, Value] | None = {} if row > found.length + 1 else None
+    return add_row(case, table, row, [""] * len(found.printed_columns), footer)
+
+
+def lengthened(case: Case, table: str, count: int, load: Callable[[bytes], Case]) -> Case:
+    """The case with empty rows at the table's end, until it has `count`. `load` reads a content."""
+    rows = TableRows(Document(case), table)
+    if count > rows.count and rows.append_to_block(count - rows.count):
+        return load(rows.document.content())
+    for row in range(rows.count + 1, count + 1):
+        case = load(add_empty_row(case, table, row))
+    return case
 
 
 def remove_row(case: Case, table: str, row: int) -> bytes:
@@ -211,6 +228,17 @@ class TableRows:
             document.insert(self.body, row - 1, cells)
         else:
             self._add_to_block(row, cells)
+
+    def append_to_block(self, count: int) -> bool:
+        """Add many empty rows in one step. False if the table does not end in a block of rows."""
+        if self.width < 2 or not self._is_in_block(self.count) or not (block := self._block()):
+            return False
+        block.insert(self.count + 1, [""] * self.width, count)
+        if edges := list(map(_number, self.edges())):
+            self.document.set({self.grid: edges + edges[-1:] * count})
+        if self.has_lines():
+            self.document.set({self.lines: self.document.own(self.lines).value() + [0] * count})
+        return True
 
     def _add_to_block(self, row: int, cells: list[str]) -> None:
         written = [self._for_block(cell) for cell in cells]

@@ -1,0 +1,165 @@
+"""What the page shows about the one thing that is selected, or about a change not yet saved."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+
+from geodoc.audit.results import Judgement, Status
+from geodoc.audit.steps import direct_inputs
+from geodoc.case.editing.formulas import ROW_NAME, proposed_formulas
+from geodoc.case.editing.table_rows import cell_at, table_named
+from geodoc.case.model import About, Cell, Quantity, Role, Step, Table
+from geodoc.case.table_reader import CELL_NAME
+from geodoc.errors import InputError
+from geodoc.explain.reasons import Reasons
+from geodoc.explain.tally import counted
+from geodoc.formula import Formula
+from geodoc.report.typesetting.formulas import Numbers, Symbols, decimal_mark_of
+from geodoc.report.typesetting.lines import to_svg
+from geodoc.wording import Words
+from geodoc.workbench.open_case import State
+from geodoc.workbench.overview import Json, formula_shown, text_of, tone_of
+
+_CELLS_SHOWN, _MOST_NAMES = 4, 500
+
+
+class Details:
+    def __init__(self, state: State, words: Words) -> None:
+        self.state, self.words, self.audit = state, words, state.need_audit()
+        self.case, self.reasons = self.audit.case, Reasons(self.audit, words)
+
+    def of(self, name: str) -> Json:
+        """`name` is that of an item, a column, a cell, or a row as in t[3]."""
+        case = self.case
+        shown: Json = {"id": name, "proposed": proposed_formulas(case).get(name, "")}
+        if name in case.quantities:
+            return shown | self._number(case.quantities[name])
+        if row := ROW_NAME.fullmatch(name):
+            return shown | self._row(table_named(case, row["table"]), int(row["row"]))
+        if CELL_NAME.fullmatch(name):
+            return shown | {"kind": "cell", "text": text_of(cell_at(case, name)[1])}
+        if "." in name:
+            column = cell_at(case, f"{name}[1]")[0]
+            own = [it for it in _numbers(column.cells) if _text(it) == column.formula_text]
+            return shown | _about(column.about) | self._cells(own) | {"kind": "column"}
+        item = next((it for it in case.items if it.id == name), None)
+        if item is None:
+            raise InputError(f"Nothing is named '{name}' any more.")
+        shown |= _about(item.about) | {"kind": "table" if isinstance(item, Table) else "other"}
+        if result := next((it for it in self.audit.results() if it.id == name), None):
+            reason = f"{self.reasons.of(result)} {self.reasons.of_erratum(result)}"
+            shown |= {"kind": "check", "reason": reason, "open": result.status.needs_attention}
+        return shown | {"line": item.line}
+
+    def _row(self, table: Table, row: int) -> Json:
+        cells = _numbers(
+            it for column in table.printed_columns for it in column.cells[row - 1 : row]
+        )
+        own = [it for it in cells if it.column and _text(it) not in ("", it.column.formula_text)]
+        return self._cells(own) | {"kind": "row"}
+
+    def _number(self, quantity: Quantity) -> Json:
+        shown = _about(quantity.about) | self._cells([quantity]) | {"text": quantity.text}
+        shown["kind"] = "cell" if quantity.column else "value"
+        shown["inputs"] = _names(direct_inputs(quantity.inputs)[0])
+        shown["users"] = _names(self._users(quantity))
+        if not (judgement := self.audit.values.get(quantity.id)):
+            return shown
+        reasons, entry = self.reasons, self.audit.diagnosis_of(quantity.id)
+        is_named = entry is not None and quantity.id in entry.at
+        why = reasons.of_diagnosis(entry) if entry and entry.at[0] == quantity.id else ""
+        more = (reasons.of_erratum(judgement), reasons.of_thoroughness(judgement))
+        standings = reasons.standings
+        expected = standings.reading(judgement) or standings.possible_reading(judgement)
+        spoils = judgement.discrepancy.spoils if judgement.discrepancy else ()
+        places = (entry.doubted, *entry.at) if entry else ()
+        explained = set(entry.explains) - {*spoils, *entry.at} if entry and is_named else set()
+        return shown | {
+            "tone": tone_of(judgement, standings),
+            "reason": ""
+            if shown.get("fault") or not quantity.printed
+            else " ".join([why or reasons.of(judgement), *more]),
+            "open": (entry.status if entry and is_named else judgement.status).needs_attention,
+            "expected": quantity.printed.shorten(expected)
+            if expected and quantity.printed and judgement.status is not Status.KNOWN
+            else "",
+            "candidates": [it for it in dict.fromkeys(places) if it and it != quantity.id],
+            "spoils": spoils[:_MOST_NAMES],
+            "explains": sorted(explained)[:_MOST_NAMES],
+            "doubt": quantity.about.doubt,
+            "readings": quantity.about.readings,
+            "verified": quantity.about.verified,
+            "worked": self._worked(quantity),
+        }
+
+    def _users(self, quantity: Quantity) -> Iterable[Quantity]:
+        carriers = {quantity}
+        for later in self.case.order[quantity.index + 1 :]:
+            if not carriers.isdisjoint(later.inputs):
+                if later.role is Role.HELPER:
+                    carriers.add(later)
+                else:
+                    yield later
+
+    def _cells(self, cells: Sequence[Quantity]) -> Json:
+        """Their formula, and how a few of them read and come out. Wrong ones are among these."""
+        judged = [self.audit.values[it.id] for it in cells if it.id in self.audit.values]
+        wrong = [it for it in judged if it.is_faulty][: _CELLS_SHOWN // 2]
+        some = list({it.id: it for it in (*wrong, *judged[:_CELLS_SHOWN])}.values())[:_CELLS_SHOWN]
+        shown: Json = {
+            "samples": [self._sample(it) for it in sorted(some, key=lambda it: it.quantity.row)],
+            "cells": _names(cells),
+        }
+        if cells and (formula := cells[0].formula):
+            shown["formula"] = formula_shown(formula.text, self.state)
+            shown["tally"] = counted(Counter(it.verdict for it in judged).items(), self.words)
+            if faulty := self.state.faulty_formulas.get(formula.text):
+                shown["fault"] = faulty.message
+            else:
+                shown["typeset"] = self._typeset(formula, cells[0])
+        return shown
+
+    def _sample(self, judgement: Judgement) -> Json:
+        printed, result = judgement.quantity.printed, judgement.stepwise
+        shown = {"id": judgement.id, "text": judgement.quantity.text, "reads": "?", "result": ""}
+        if printed:
+            unit = printed.unit
+            name = unit.system.names[unit.parts.start] if unit.system else unit.name
+            digits = max(printed.significant_digits + 1, 6)
+            number = f"{float(printed.number):.{digits}g}".replace(".", self.words.decimal_mark)
+            shown["reads"] = f"{number.replace('-', '−')} {name}".strip()
+            if result is not None and judgement.quantity.formula:
+                shown["result"] = printed.write(result)
+        return shown | {"tone": tone_of(judgement, self.reasons.standings)}
+
+    def _typeset(self, formula: Formula, quantity: Quantity) -> str:
+        if formula.tree is None:
+            return ""
+        return to_svg(
+            Symbols(self.case, self.words).of(formula.tree, quantity.column).row, formula.text
+        )
+
+    def _worked(self, quantity: Quantity) -> str:
+        """The formula with the printed numbers put in."""
+        formula = quantity.formula
+        if not formula or formula.text in self.state.faulty_formulas:
+            return ""
+        numbers = Numbers(self.audit, decimal_mark_of(self.case), self.words)
+        term = numbers.of(Step(formula, quantity.inputs))
+        return to_svg(term.row, "") if term else ""
+
+
+def _about(about: About) -> Json:
+    erratum = about.erratum and {"read": about.erratum.read, "note": about.erratum.note}
+    return {"label": about.label, "note": about.note, "unit": about.unit.name, "erratum": erratum}
+
+
+def _numbers(cells: Iterable[Cell]) -> list[Quantity]:
+    return [it for it in cells if isinstance(it, Quantity)]
+
+
+def _text(quantity: Quantity) -> str:
+    return quantity.formula.text if quantity.formula else ""
+
+
+def _names(quantities: Iterable[Quantity]) -> list[str]:
+    return [it.id for it in quantities if it.text][:_MOST_NAMES]
