@@ -1279,7 +1279,7 @@ sections:
         erratum:
           read: "−0,0445"
           note: >-
-            Not shown to be a slip. The difference is 0.5 mm, the paper names no table for this
+            This need not be a slip either: it is 0.5 mm off, the paper names no table for this
             step, and six-place logarithms give − 0,0452.
       F5_xp:
         printed: "−0,781"
@@ -1554,7 +1554,7 @@ sections:
             erratum:
               read: "+449,888"
               note: >-
-                The sign is wrong. Equations b) and c) follow only with the plus sign: with the
+                Equations b) and c) follow only with the plus sign: with the
                 minus, the coefficient + 0,177 in c) would be about − 351.
           l2[1]:
             formula: "-(along * (left.l2[1] - ratio * left.l2[5]) + across * (left.l2[2] - ratio * left.l2[6])) / (along^2 + across^2)"
@@ -1574,7 +1574,7 @@ sections:
             erratum:
               read: "+1700,617"
               note: >-
-                The sign is wrong. Equations b) to d), (39) and (40) follow only with the plus sign,
+                Equations b) to d), (39) and (40) follow only with the plus sign,
                 and so does the result ξ₂ = − 0,2137.
           w[1]:
             formula: "-(along * (right.w[1] - ratio * right.w[5]) + across * (right.w[2] - ratio * right.w[6])) / (along^2 + across^2)"
@@ -1642,7 +1642,7 @@ sections:
             erratum:
               read: "+0,141"
               note: >-
-                The sign is wrong. With the factors 0,7314, 0,0949 and 0,7809, equations a) and b)
+                With the factors 0,7314, 0,0949 and 0,7809, equations a) and b)
                 give + 0,1416, and the − 0,0816 of (40) follows only with the plus sign. Either way
                 it is rounding noise, for the exact value is zero.
           l2[4]:

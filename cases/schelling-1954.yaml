@@ -1120,7 +1120,7 @@ sections:
           braced_after[6]:
             erratum:
               read: "5,34"
-              note: The inferred figure gives 641/120 = 5.342. No later number uses the value.
+              note: The inferred figure gives 641/120 = 5.342. This value, too, is not used again.
     equations:
       braced_weight_equation:
         label: The cofactor of η in Figure 5, by Gauss's reduction

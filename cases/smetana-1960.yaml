@@ -400,8 +400,8 @@ sections:
         label: The middle of the diagram with all four quadrants, at its true size.
         ref: Enclosure
         note: >-
-          The whole diagram is 20 cm wide, more than this page holds. The function smetana_overlay
-          gives it as a sheet to print.
+          The whole diagram is 20 cm wide, more than this page holds. geodoc can also draw it whole,
+          as a sheet to print.
         axes: ne
         scale: "1:1"
         scale_bar: true

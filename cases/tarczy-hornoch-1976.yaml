@@ -640,8 +640,8 @@ sections:
         method: The errors of the twenty mean angles, propagated to the end point.
         within: "2,1"
         note: >-
-          The approximation (4), which he declares, is 3.6 % too small here. The margin is again the
-          6 % that he accepts. The order of the three traverses is not affected.
+          The approximation (4), which he declares, is 3.6 % too small here, and so within the 6 %
+          that he accepts. The order of the three traverses is not affected.
       gyro_strict:
         label: Twenty sides by gyro
         of: by_gyro

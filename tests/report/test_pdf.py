@@ -3,11 +3,13 @@ import io
 import json
 import re
 
+import numpy as np
 import pypdfium2
 import pytest
 from pypdf import PdfReader
 
 from geodoc.adjustment import Distance, Network, Point, adjust
+from geodoc.case import find_cases
 from geodoc.errors import InputError
 from geodoc.report import render_html, render_pdf
 from geodoc.report.render import adjustment_html, adjustment_pdf
@@ -137,3 +139,77 @@ def test_the_report_of_a_network():
     assert "A resection <b>Three</b>" in text and "P 30.0000 40.0000" in text
     assert "distance A–P 50.0000 m" in text
     assert "&lt;b&gt;Three" in adjustment_html(result, "A resection")
+
+
+def tags_of(reader):
+    """Every element of the structure, having checked that it and its content agree on it."""
+    root = reader.root_object["/StructTreeRoot"]
+    nums = root["/ParentTree"]["/Nums"]
+    parents = dict(zip(nums[::2], nums[1::2], strict=True))
+    elements, pieces = [root["/K"][0].get_object()], set()
+    for element in elements:
+        for child in element["/K"]:
+            if isinstance(child, int):
+                key = element["/Pg"]["/StructParents"]
+                assert parents[key][child] == element.indirect_reference
+                pieces.add((key, child))
+            elif "/Obj" in (child := child.get_object()):
+                assert parents[child["/Obj"]["/StructParent"]] == element.indirect_reference
+            else:
+                assert child.raw_get("/P") == element.indirect_reference
+                elements.append(child)
+    assert pieces == {
+        (page["/StructParents"], int(number))
+        for page in reader.pages
+        for number in re.findall(rb"/MCID (\d+)", page.get_contents().get_data())
+    }
+    return elements
+
+
+def test_it_is_tagged_for_screen_readers(reader):
+    assert reader.root_object["/MarkInfo"]["/Marked"] and reader.root_object["/Lang"] == "en"
+    tags = tags_of(reader)
+    assert {"/H1", "/H2", "/P", "/Table", "/TH", "/TD", "/Link"} <= {it["/S"] for it in tags}
+    descriptions = [it["/Alt"] for it in tags if it["/S"] == "/Figure"]
+    assert {"up = length + climb / 96", "Plan of the network"} <= set(descriptions)
+
+
+def test_the_volume_keeps_the_tags_of_its_reports(geodoc, tmp_path):
+    cases = [written(tmp_path, SMALL, name) for name in "ab"]
+    assert geodoc("build", *cases, "-o", tmp_path / "out", "--format", "pdf").status == 0
+    tags = tags_of(PdfReader(tmp_path / "out" / "volume.pdf", strict=True))
+    assert sum(it["/S"] == "/H1" for it in tags) == 3
+
+
+def test_a_letter_that_no_font_has_gives_a_warning(geodoc, tmp_path):
+    # U+0378 is not assigned, so no system has a font for it.
+    case = written(tmp_path, SMALL.replace("Doubling", "Doubling \u0378"))
+    for _ in ("built", "unchanged"):
+        run = geodoc("build", case, "-o", tmp_path / "out", "--format", "pdf")
+        assert run.status == 0 and "(U+0378)" in run.err and "not valid PDF/A" in run.err
+
+
+def empty_shares(pdf):
+    """For each page, the tallest band without ink, as a share of the text's height."""
+    for page in pypdfium2.PdfDocument(pdf):
+        # At this scale a row is two points, and the text runs from the 31st to the 394th.
+        pixels = np.asarray(page.render(scale=0.5, grayscale=True).to_pil())[31:394]
+        inked = np.flatnonzero(pixels.min(axis=1) < 235)
+        yield np.diff([0, *inked, len(pixels)]).max() / len(pixels)
+
+
+def test_tall_figures_leave_no_page_a_third_empty(write_case):
+    values = {f"x{it}": {"given": str(it)} for it in range(120)}
+    square = {"points": {"a": [0, 0], "b": [0.1, 0.12]}, "lines": ["a b"], "scale": "1:1"}
+    figures = {f"f{it}": square | {"label": f"Diagonal no. {it}"} for it in range(3)}
+    pdf = render_pdf(audited(write_case(f"    values: {values}\n    figures: {figures}\n")))
+    assert max(list(empty_shares(pdf))[:-1]) < 1 / 3
+    text = " ".join(pages_of(pdf))
+    assert [text.count(f"Diagonal no. {it}") for it in range(3)] == [1, 1, 1]
+
+
+@pytest.mark.slow
+def test_the_bundled_reports_have_at_most_65_well_filled_pages():
+    reports = [list(empty_shares(render_pdf(audited(it)))) for it in find_cases([])]
+    assert len(reports) == 5 and sum(map(len, reports)) <= 65
+    assert max(share for shares in reports for share in shares[:-1]) < 1 / 3

@@ -57,7 +57,7 @@ def spelling(row: Row) -> list[str]:
 def reads_alike(one: Row, other: Row) -> bool:
     """Whether two rows have the same letters. ziamath's root sign is a letter, and ours is not."""
     first, second = ("".join(spelling(row)).replace("√", "") for row in (one, other))
-    return first == second
+    return first in (second, f"({second})")
 
 
 def contrasted(row: Row, other: Row) -> Row:

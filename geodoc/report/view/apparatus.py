@@ -256,7 +256,7 @@ def _scope(context: Context, table: Table, cells: Sequence[Quantity]) -> Markup:
     names = [context.line_of(table, row) for row in rows]
     key = "column" if table.is_row_wise else "row"
     if len(rows) <= _MOST_NAMED and names[0] != context.words(key, count=1, which=rows[0]):
-        return capitalised(Markup("; ").join(names))
+        return Markup("; ").join(names)
     return capitalised(context.words(key, count=len(rows), which=", ".join(_ranges(rows))))
 
 

@@ -20,7 +20,7 @@ from geodoc.report.typesetting.boxes import MathBox, letters
 from geodoc.report.typesetting.expressions import Term
 from geodoc.report.typesetting.formulas import calls_library, symbol_of, unit_beside, unit_sign
 from geodoc.report.typesetting.legibility import form_of
-from geodoc.report.typesetting.lines import Row, contrasted, to_svg, width_of_svg
+from geodoc.report.typesetting.lines import PIECE_WIDTH, Row, contrasted, to_svg, width_of_svg
 from geodoc.report.view.context import Badge, Context, Heading
 from geodoc.report.view.digits import marked
 from geodoc.report.view.prose import prose
@@ -86,15 +86,18 @@ def _typeset(context: Context, equation: Equation, text: str) -> Markup:
     return to_svg(_term(context, equation, text).row, text)
 
 
-def forms_of(context: Context, result: EquationResult) -> list[Markup]:
-    """The equation as printed, and corrected if it is wrong, with their differences marked."""
+def forms_of(context: Context, result: EquationResult, *, is_whole: bool = True) -> list[Markup]:
+    """The equation as printed, and corrected if it is wrong, with their differences marked.
+
+    Unless it `is_whole`, the side that is only a symbol is left out.
+    """
     equation = result.equation
     texts = list(filter(None, [equation.printed.formula.text, result.corrected]))
     rows = [_term(context, equation, text).row for text in texts]
     if len(rows) == 2:
         rows = [contrasted(*rows), contrasted(*reversed(rows))]
     # A symbol that begins with the equals sign is the right side.
-    latex = equation.about.symbol
+    latex = equation.about.symbol if is_whole else ""
     if side := latex.removeprefix("="):
         symbol = symbol_of(equation.id, side.strip()).row
         equals: Row = [MathBox(0.28), letters("="), MathBox(0.28)]
@@ -120,14 +123,17 @@ def equation_line(context: Context, result: EquationResult) -> CheckView:
         see = context.words("error up to", error=error)
     is_shown = context.can_show(parse_formula(equation.printed.formula.text))
     is_shown = is_shown and not (result.corrected and see)
+    display = forms_of(context, result._replace(corrected=None))[0] if is_shown else Markup()
     if is_shown:
         context.first_with.setdefault(form_of(equation.printed.formula.text), equation)
+    if width_of_svg(display) > PIECE_WIDTH:
+        display = context.once(display, equation)
     return CheckView(
         context.heading(equation, "" if is_shown else context.words.plain("equation")),
         badge,
         [],
         remarks_on(context, result),
-        forms_of(context, result._replace(corrected=None))[0] if is_shown else Markup(),
+        display,
         see=see,
     )
 
@@ -137,7 +143,8 @@ def methods_view(context: Context, run: Sequence[Equation | Opinion]) -> Methods
     for check in run:
         users.setdefault(check.method, []).append(check)
     said = [
-        Markup("<i>%s</i> %s") % (context.ranges(items), context.once(prose(method), items[0]))
+        Markup("<i>%s</i>\u00a0%s.")
+        % (context.ranges(items), context.once(prose(method.rstrip(".")), items[0]))
         for method, items in users.items()
         if method
     ]

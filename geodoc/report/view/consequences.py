@@ -9,6 +9,7 @@ from geodoc.audit.results import (
     Discrepancy,
     Judgement,
     OpinionResult,
+    Outcome,
     Result,
     item_of,
 )
@@ -117,10 +118,18 @@ def other_value(context: Context, result: OpinionResult) -> Markup:
     return context.words("method gives", printed=NUMBER % printed.full, value=NUMBER % value)
 
 
+def verdict_of(context: Context, result: ClaimResult) -> Markup:
+    return Markup('<span class="verdict discrepancy">%s</span>') % context.words(result.outcome)
+
+
 def effect_in_words(context: Context, result: OpinionResult | ClaimResult) -> Markup:
     if isinstance(result, ClaimResult):
         said = Markup("%s: <i>%s</i>") % (context.words("conclusion"), prose(result.claim.text))
-        said += " " + context.reason(result)
+        said += " " + (
+            context.reason(result)
+            if result.outcome is Outcome.WEAKENED
+            else verdict_of(context, result)
+        )
     else:
         subject = context.subject(result.opinion.subject)
         said = Markup("%s: %s.") % (subject, other_value(context, result))

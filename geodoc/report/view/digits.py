@@ -51,7 +51,13 @@ def marked(text: str, other: str, printed: Printed) -> Markup:
     parts = ((is_marked, "".join(letter for letter, _ in run)) for is_marked, run in runs)
     # WeasyPrint breaks a word that is too long for its line only as far as its first tag.
     joint = Markup("<wbr>" * (len(text) > _LONGEST_UNBROKEN))
-    return joint.join(Markup("<mark>%s</mark>") % it if mark else it for mark, it in parts)
+    return joint.join(_mark(it) if is_marked else it for is_marked, it in parts)
+
+
+def _mark(text: str) -> Markup:
+    """A plus is not underlined, or it would read as ±."""
+    plus = Markup('<mark class="plus">+</mark>') * text.startswith("+")
+    return plus + (Markup("<mark>%s</mark>") % rest if (rest := text.removeprefix("+")) else "")
 
 
 def _digits(text: str) -> str:

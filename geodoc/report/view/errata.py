@@ -1,6 +1,7 @@
 """The list of errata: each entry of the diagnosis once, the gravest first."""
 
-from itertools import count
+import re
+from itertools import count, product
 from typing import NamedTuple
 
 from markupsafe import Markup, escape
@@ -20,6 +21,7 @@ from geodoc.case.model import Item, Quantity, Role
 from geodoc.explain.findings import Category, Finding, findings_of
 from geodoc.explain.reasons import about_of
 from geodoc.explain.standings import Standing
+from geodoc.report.typesetting.lines import width_of_svg
 from geodoc.report.view.checks import Fact, forms_of
 from geodoc.report.view.consequences import (
     NUMBER,
@@ -31,6 +33,7 @@ from geodoc.report.view.consequences import (
     number_with_unit,
     other_value,
     spread_once,
+    verdict_of,
 )
 from geodoc.report.view.context import Badge, Context
 from geodoc.report.view.crops import Crop, Crops
@@ -39,8 +42,8 @@ from geodoc.report.view.stemma import Spread
 from geodoc.report.view.steps import doubt_on
 from geodoc.wording import Words
 
-# Two equations of more runs of letters than this do not go into a line of text.
-_SHORT_EQUATIONS = 24
+# In ems. Two wider equations do not go into a line of text.
+_SHORT_EQUATIONS = 16
 _FLAG = Markup('<span class="flag">%s</span>')
 _MOST_UNREADABLE = 10
 _LISTS = {
@@ -151,6 +154,9 @@ def _entry(
     reason = _reason(context, finding)
     if isinstance(result, Judgement):
         subject = context.subject(result.quantity)
+        if (column := result.quantity.column) and not re.search(r"[^\W\d]{4}", subject.striptags()):
+            # Its headings have no word that would say what it is.
+            subject = Markup(", ").join(filter(None, [prose(column.table.about.label), subject]))
         crop = crops.of(result.quantity)
         working = _working(context, finding, result) if context.is_compact else Markup()
         if finding.category is Category.CASE:
@@ -176,18 +182,17 @@ def _entry(
         if result.corrected:
             wrong, right = forms_of(context, result)
             pair = [Fact(words("for"), wrong), Fact(words("read"), right)]
-            is_short = sum(it.count("<text") for it in (wrong, right)) <= _SHORT_EQUATIONS
-            brief = words("for read", wrong=wrong, right=right) if is_short else words("is wrong")
+            brief = _brief_correction(context, result)
     elif isinstance(result, OpinionResult):
         subject = subject or context.subject(result.opinion.subject)
         brief = other_value(context, result)
     else:
         subject = Markup("%s: <i>%s</i>") % (words("conclusion"), prose(result.claim.text))
-        brief = Markup('<span class="verdict discrepancy">%s</span>') % words(result.outcome)
+        brief = verdict_of(context, result)
     if change and context.is_compact:
-        reason = _without_reading(context, finding, reason)
+        reason = _without_known_inference(context, _without_reading(context, finding, reason), item)
     flaw = flaw_of_method(context, finding)
-    if flaw and flaw is not result:
+    if flaw and not isinstance(result, OpinionResult):
         brief = Markup("%s. %s") % (brief, effect_in_words(context, flaw))
     notes = [prose(about.erratum.note if about.erratum else "")]
     notes += [doubt_on(context, result)] * context.is_compact
@@ -214,6 +219,26 @@ def _entry(
         working,
         effects_of(context, finding, flaw),
     )
+
+
+def _brief_correction(context: Context, result: EquationResult) -> Markup:
+    for is_whole in (True, False):
+        wrong, right = forms_of(context, result, is_whole=is_whole)
+        if width_of_svg(wrong + right) <= _SHORT_EQUATIONS:
+            return context.words("for read", wrong=wrong, right=right)
+    return context.words("is wrong")
+
+
+def _without_known_inference(context: Context, reason: Markup, item: Item) -> Markup:
+    """Only the first finding says what it means that later steps used the right or wrong value."""
+    keys = ("reason.slip", "reason.misprint", "diagnosis.later numbers")
+    for key, error in product(keys, context.open_origins.values()):
+        inference = prose(
+            ", " + context.words.plain(key, ids="", error=error).rpartition(", ")[2] + "."
+        )
+        if inference in reason and context.first_with.setdefault(inference, item) is not item:
+            return reason.replace(inference, ".")
+    return reason
 
 
 def _position(context: Context, item: Item) -> Markup:

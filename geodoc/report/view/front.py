@@ -14,7 +14,7 @@ from geodoc.report.view.errata import ErrataList, ErratumView
 from geodoc.report.view.overview import Overview
 from geodoc.report.view.prose import paragraphs, prose
 
-_MOST_FINDINGS, _MOST_CONCLUSIONS = 5, 7
+_MOST_FINDINGS, _MOST_FINDINGS_IF_COMPACT, _MOST_CONCLUSIONS = 5, 3, 7
 # The tone of each count, its name in the overview, and its phrase.
 _COUNTED = (
     ("discrepancy", "errors", "errors head"),
@@ -53,7 +53,8 @@ def front_of(
     source = words(f"witness {case.witness.kind or 'unstated'}")
     witness = Markup(" ").join(filter(None, [prose(case.witness.note), source]))
     summary = paragraphs(case.summary)
-    findings = _gravest(errata)[:_MOST_FINDINGS] if context.has_sections else []
+    most = _MOST_FINDINGS_IF_COMPACT if context.is_compact else _MOST_FINDINGS
+    findings = _gravest(errata)[:most] if context.has_sections else []
     told = {entry.result.id for entry in findings[:2]}
     claims = [it for it in audit.claims.values() if context.has_sections and it.id not in told]
     claims.sort(key=lambda it: (it.outcome.is_sound, it.outcome is not Outcome.FALLS))

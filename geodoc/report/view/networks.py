@@ -44,14 +44,14 @@ def adjustment_view(
     listings = [setter.points(with_fixed=not is_compact)]
     listings += [] if is_compact else [setter.observations()]
     notes = [words.plain.say(note) for note in notes_as_phrases(result)]
-    return AdjustmentView(setter.facts(), notes, listings)
+    return AdjustmentView(setter.facts(is_compact), notes, listings)
 
 
 class _Setter:
     def __init__(self, result: Adjustment, words: HtmlWords, most: int, sexagesimal: bool) -> None:
         self.result, self.words, self.most, self.sexagesimal = result, words, most, sexagesimal
 
-    def facts(self) -> list[Fact]:
+    def facts(self, is_compact: bool) -> list[Fact]:
         result, words, decimal = self.result, self.words, self.words.decimal
         size = words(
             "network size",
@@ -76,7 +76,7 @@ class _Setter:
             level = decimal(100 * test.confidence, "g")
             said = words("test passed" if test.passed else "test failed", level=level, **numbers)
             facts.append(Fact(words("test"), said))
-        if suspect := result.most_suspect:
+        if (suspect := result.most_suspect) and (suspect.significant or not is_compact):
             item = suspect.residual.observation
             said = words(
                 "outlier" if suspect.significant else "no outlier",

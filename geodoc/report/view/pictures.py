@@ -27,9 +27,16 @@ class FigureView(NamedTuple):
     is_reconstruction: bool
     remarks: list[Markup]
     width: float
-    is_narrow: bool
-    is_tall: bool
+    height: float
     template: str = "figure.html"
+
+    @property
+    def is_narrow(self) -> bool:
+        return self.width < _NARROW
+
+    @property
+    def is_tall(self) -> bool:
+        return _TALL[0] < self.height < _TALL[1]
 
 
 class NetworkView(NamedTuple):
@@ -52,7 +59,7 @@ def figure_view(context: Context, figure: Figure) -> FigureView:
         context.messages.append(str(Fault(message, context.audit.case.path, figure.line)))
     remarks = [prose(figure.about.note)] if figure.about.note else []
     heading = context.heading(figure)
-    size = drawing.width, drawing.width < _NARROW, _TALL[0] < drawing.height < _TALL[1]
+    size = drawing.width, drawing.height
     return FigureView(heading, Markup(drawing.svg), drawing.is_reconstruction, remarks, *size)
 
 

@@ -15,10 +15,12 @@ from geodoc.case.model import (
     Opinion,
     Precision,
     Quantity,
+    Role,
     Section,
     Table,
 )
 from geodoc.explain.tally import verdicts_in_words
+from geodoc.formula import Failure
 from geodoc.report.view.checks import (
     CheckView,
     MethodsView,
@@ -119,6 +121,7 @@ def _runs(section: Section) -> Iterator["Item | list[Quantity]"]:
 
 def _section(context: Context, section: Section, number: int) -> SectionView:
     context.defined.clear()
+    is_last = number == len(context.audit.case.sections)
     untitled = "untitled section" if context.audit.case.sections[1:] else "only section"
     return SectionView(
         f"section-{number}",
@@ -126,15 +129,30 @@ def _section(context: Context, section: Section, number: int) -> SectionView:
         prose(section.title) or context.words(untitled, number=number),
         context.words("page", page=section.page) if section.page else Markup(),
         paragraphs(section.text),
-        sorted(_compact_blocks(context, section), key=_stays_in_place)
+        _tall_figures_first(list(_compact_blocks(context, section)), is_last)
         if context.is_compact
         else [_block(context, run) for run in _runs(section)],
     )
 
 
-def _stays_in_place(block: Block) -> bool:
-    """A tall figure floats on to a page with room. From the start, it stays near its section."""
-    return not (isinstance(block, FigureView) and block.is_tall)
+def _is_idle(context: Context, quantity: Quantity) -> bool:
+    """Whether it is not printed, nothing of it can be shown, and no printed number uses it."""
+    tree = quantity.formula and quantity.formula.tree
+    if quantity.role is not Role.HELPER or quantity.about.note or (tree and context.can_show(tree)):
+        return False
+    if isinstance(context.audit.as_printed[quantity.index], Failure):
+        return False
+    return not any(quantity in it.quantity.inputs for it in context.audit.values.values())
+
+
+def _tall_figures_first(blocks: list[Block], is_last: bool) -> list[Block]:
+    """A tall figure floats on to a page with room. From the start, it stays near its section.
+
+    In the last section a lower one does not wait behind a taller, or it would reach the colophon.
+    """
+    tall = [it for it in blocks if isinstance(it, FigureView) and it.is_tall]
+    tall.sort(key=lambda it: it.height * is_last)
+    return [*tall, *(it for it in blocks if it not in tall)]
 
 
 def _compact_blocks(context: Context, section: Section) -> Iterator[Block]:
@@ -148,6 +166,9 @@ def _compact_blocks(context: Context, section: Section) -> Iterator[Block]:
             yield opinions_table(context, run)
         elif kind is Claim:
             yield from (claim_line(context, audit.claims[it.id]) for it in run)
+        elif kind is list:
+            if shown := [it for it in run[0] if not _is_idle(context, it)]:
+                yield steps_view(context, shown)
         else:
             yield from (_block(context, it) for it in run)
         if kind in (Equation, Opinion):
@@ -183,7 +204,7 @@ def _assumptions(context: Context) -> list[Assumption]:
         Assumption(
             capitalised(prose(str(context.words.plain.field(precision.description)))),
             escape(context.ranges(items)),
-            prose(precision.note),
+            context.once(prose(precision.note), items[0]),
         )
         for precision, items in users.items()
     ]

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
+from unicodedata import normalize
 
 from markupsafe import Markup, escape
 
@@ -20,7 +21,13 @@ from geodoc.report.typesetting.formulas import (
     unit_beside,
     unit_sign,
 )
-from geodoc.report.typesetting.lines import PIECE_WIDTH, to_svg, width_of_row, width_of_svg
+from geodoc.report.typesetting.lines import (
+    PIECE_WIDTH,
+    spelling,
+    to_svg,
+    width_of_row,
+    width_of_svg,
+)
 from geodoc.report.view.apparatus import KeyEntry, Note, Notes, key_of
 from geodoc.report.view.checks import variables_of
 from geodoc.report.view.context import FURTHER_TONES, Badge, Context, Heading
@@ -37,7 +44,7 @@ from geodoc.report.view.grid import (
     spread_parts,
     words_cell,
 )
-from geodoc.report.view.prose import capitalised, prose
+from geodoc.report.view.prose import prose
 from geodoc.report.view.residuals import Residuals, residual_plots
 from geodoc.report.view.rows import label_of
 from geodoc.report.view.steps import findings_by_mark, is_flagged
@@ -246,7 +253,7 @@ class _Setter:
                     text = Markup(". ").join(filter(None, [name, text]))
                     name = self.context.words(key, count=1, which=row)
                 if text:
-                    yield Markup("<i>%s</i>: %s") % (capitalised(name), text)
+                    yield Markup("<i>%s</i>: %s") % (name, text)
 
     def _unit(self, column: Column) -> str:
         first = next((cell for cell in column.cells if isinstance(cell, Quantity)), None)
@@ -272,8 +279,9 @@ class _Setter:
             whole = width_of(label)
             wrapped = whole if whole < 7 else whole / (1.7 if whole < 17 else 2.5)
             widths.append(_SMALL * max(wrapped, *map(width_of, label.split()), 0))
-        if not is_words and not (label and only_repeats_label(column.name, about)):
-            row = symbol_of(column.name, about.symbol).row
+        row = symbol_of(column.name, about.symbol).row
+        is_in_label = normalize("NFKC", label).endswith(" " + "".join(spelling(row)))
+        if not (is_words or is_in_label or (label and only_repeats_label(column.name, about))):
             lines.append(to_svg(row, column.name))
             widths.append(width_of_row(row))
         if unit := self._unit(column):
