@@ -3,7 +3,7 @@
 import filecmp
 import itertools
 import os
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
@@ -16,15 +16,16 @@ from geodoc.draft.names import Names
 from geodoc.draft.relations import printed_table
 from geodoc.draft.tables import draft_table
 from geodoc.draft.tidying import printable, stated
+from geodoc.draft.typed_texts import is_something_else, is_typed, take_for_words
 from geodoc.draft.values import PageTable, PageValues
 from geodoc.files import MEGABYTE
 from geodoc.notation import Notation, is_nil
 from geodoc.proposals import PrintedTable, propose
 from geodoc.proposals.sideways import with_formulas_of_rows
 from geodoc.proposals.stated.expressions import Expression
-from geodoc.proposals.stated.statements import Statement, statements_in
+from geodoc.proposals.stated.statements import statements_in
 from geodoc.proposals.stated.suggestions import Suggester
-from geodoc.scan import Number, Source, Table, find_numbers, plain
+from geodoc.scan import Number, Page, Source, Table, find_numbers, plain
 
 MAX_COPIED_SCAN = 100 * MEGABYTE
 _PICTURES = ("image", "pdf")
@@ -62,18 +63,12 @@ def draft_case(
 
     Years, references and the small whole numbers in formulas are left out unless `every_number`.
     """
-    sources = [replace(it, pages=tuple(map(with_doubts, it.pages))) for it in sources]
     writer = _Writer(sources, folder, every_number, copy_scans)
-    numbers = [list(map(find_numbers, source.pages)) for source in sources]
-    notations = list(map(infer_notation, map(_number_texts, sources, numbers)))
-    common = notations[0] if len(set(notations)) == 1 else None
-    sections = [
-        section
-        for source, in_prose, notation in zip(sources, numbers, notations, strict=True)
-        for section in writer.sections(source, in_prose, notation, state_notation=common is None)
-    ]
+    parts = [_SourceWriter(source, writer) for source in sources]
+    common = parts[0].notation if len({part.notation for part in parts}) == 1 else None
+    sections = [it for part in parts for it in part.sections(state_notation=common is None)]
     witness = sources[0]
-    kind = "scan" if witness.format in _PICTURES else "ocr"
+    kind = "scan" if witness.format in _PICTURES else "e-text" if parts[0].is_typed else "ocr"
     keys: dict[str, Value] = {
         "source": _citation(sources),
         "witness": stated({"kind": kind, "file": writer.relative(witness.path)}),
@@ -82,12 +77,6 @@ def draft_case(
     }
     writer.draft.text = case_text(keys, _HEAD.splitlines())
     return writer.draft
-
-
-def _number_texts(source: Source, in_prose: Sequence[Sequence[Number]]) -> list[str]:
-    cells = (cell for page in source.pages for table in page.tables for cell in table.cells)
-    numbers = (number for page in in_prose for number in page)
-    return [*(plain(cell.text) for cell in cells), *(n.text for n in numbers if n.role == "value")]
 
 
 def _citation(sources: Sequence[Source]) -> Value:
@@ -101,14 +90,14 @@ def _marks(notation: Notation) -> Value:
 
 
 class _Writer:
+    """What the sources of one draft share: the names, the counts and the files beside it."""
+
     def __init__(
         self, sources: Sequence[Source], folder: Path, every_number: bool, copy_scans: bool
     ) -> None:
         self.sources, self.folder, self.every_number = sources, folder, every_number
         self.names = Names()
         self.draft = Draft()
-        self.last_table: PrintedTable | None = None
-        self.definitions: dict[str, Expression] = {}
         self.scans = {
             page.image or source.path
             for source in sources
@@ -140,66 +129,76 @@ class _Writer:
         except ValueError:  # on another drive
             return path.resolve().as_posix()
 
-    def sections(
-        self,
-        source: Source,
-        in_prose: Sequence[Sequence[Number]],
-        notation: Notation,
-        *,
-        state_notation: bool,
-    ) -> list[Value]:
-        sections: list[Value] = []
-        witness = self.sources[0].path
-        tables = [[self.table(table, notation) for table in page.tables] for page in source.pages]
+    def place(self, source: Source, page: Page) -> Place:
+        witness, shown = self.sources[0].path, page.image or source.path
+        return Place(
+            page,
+            None if shown == witness else self.relative(shown),
+            None if source.path == witness else source.path.name,
+        )
+
+
+class _SourceWriter:
+    """Writes the sections of one source."""
+
+    def __init__(self, source: Source, writer: _Writer) -> None:
+        self.source = replace(source, pages=tuple(map(with_doubts, source.pages)))
+        self.writer, self.draft, self.is_typed = writer, writer.draft, is_typed(source)
+        self.in_prose = list(map(find_numbers, self.source.pages))
+        cells = (cell for page in source.pages for table in page.tables for cell in table.cells)
+        values = (it for numbers in self.in_prose for it in numbers if it.role == "value")
+        self.notation = infer_notation(
+            [*(plain(it.text) for it in cells), *(it.text for it in values)]
+        )
+        if self.is_typed and self.notation == Notation():
+            self.notation = Notation(thousands=",")  # a whole book would prove a decimal comma
+        self.last_table: PrintedTable | None = None
+        self.definitions: dict[str, Expression] = {}
+
+    def sections(self, *, state_notation: bool) -> Iterator[Value]:
+        source, notation = self.source, self.notation
+        tables = [list(map(self.table, page.tables)) for page in source.pages]
         proposals = (it for found in tables for table in found for it in table.proposals)
         rounded = sum(len(it.trials) for it in proposals if it.keys.get("precision") == "rounded")
         statements, equations = statements_in(source, notation, rounded)
         suggester = Suggester(equations)
-        for page, numbers, found in zip(source.pages, in_prose, tables, strict=True):
-            shown = page.image or source.path
-            place = Place(
-                page,
-                None if shown == witness else self.relative(shown),
-                None if source.path == witness else source.path.name,
-            )
-            values = self.values(numbers, found, statements[page.number]).keys(
-                self.names, place, notation, suggester
-            )
+        for page, in_prose, found in zip(source.pages, self.in_prose, tables, strict=True):
+            place = self.writer.place(source, page)
+            page_values = PageValues(self.kept(in_prose, found), found)
+            self.draft.formulas += sum(map(page_values.state, statements[page.number]))
+            values = page_values.keys(self.writer.names, place, notation, suggester)
             self.draft.values += len(values)
             self.draft.doubts += sum("doubt" in keys for keys in values.values())
-            written = {it.printed.name: table_keys(*it, place) for it in found}
-            if values or written:
-                body = {"values": values or None, "tables": written or None}
+            if values or found:
                 paged = len(source.pages) > 1 or page.number > 1
-                title = source.path.name + f", page {page.number}" * paged
-                marks = _marks(notation) if state_notation else None
-                sections.append(
-                    {
-                        "title": printable(title),
-                        "page": page.number if paged and source.text else None,
-                        "notation": marks,
-                        **body,
-                    }
-                )
-        return sections
+                yield {
+                    "title": printable(source.path.name + f", page {page.number}" * paged),
+                    "page": page.number if paged and source.text else None,
+                    "notation": _marks(notation) if state_notation else None,
+                    "values": values or None,
+                    "tables": {it.printed.name: table_keys(*it, place) for it in found} or None,
+                }
 
-    def values(
-        self,
-        in_prose: Sequence[Number],
-        tables: Sequence[PageTable],
-        statements: Sequence[Statement],
-    ) -> PageValues:
+    def kept(self, in_prose: Sequence[Number], tables: Sequence[PageTable]) -> list[Number]:
         numbers = [*in_prose, *(it for table in tables for it in table.draft.numbers_in_words())]
-        kept = [number for number in numbers if self.every_number or number.role == "value"]
+        kept = [
+            number
+            for number in numbers
+            if self.writer.every_number
+            or (
+                number.role == "value"
+                and not (self.is_typed and is_something_else(number, self.notation))
+            )
+        ]
         self.draft.left_out += len(numbers) - len(kept)
-        values = PageValues(kept, tables)
-        self.draft.formulas += sum(map(values.state, statements))
-        return values
+        return kept
 
-    def table(self, found: Table, notation: Notation) -> PageTable:
-        draft, table = self.draft, draft_table(found, notation)
+    def table(self, found: Table) -> PageTable:
+        draft, table = self.draft, draft_table(found, self.notation)
+        if self.is_typed:
+            take_for_words(table)
         draft.tables += 1
-        name = self.names.claim(" ".join(table.caption.split()[:2]), "table", draft.tables)
+        name = self.writer.names.claim(" ".join(table.caption.split()[:2]), "table", draft.tables)
         printed = printed_table(table, name)
         words = [[cell.text for cell in it.cells] for it in table.columns if it.is_text]
         labels = [next(filter(None, reversed(row)), "") for row in zip(*words, strict=True)]

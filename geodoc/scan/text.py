@@ -125,7 +125,8 @@ def _kind(line: Word) -> str:
     has_formula = "$" in text and plain(text).count("$") < text.count("$")
     if not has_formula and len(text) < 400 and len(cells := _spaced(line)) > 1:
         numbers = sum(looks_numeric(cell.text) for cell in cells)
-        if numbers >= len(cells) / 2 and (numbers > 1 or "  " in text.strip()):
+        is_list = 2 * sum(cell.text.endswith((",", ";")) for cell in cells[1:]) >= len(cells)
+        if not is_list and numbers >= len(cells) / 2 and (numbers > 1 or "  " in text.strip()):
             return "spaces"
     return ""
 
@@ -190,7 +191,8 @@ def _spaced(line: Word) -> list[Word]:
         cell = part(line, *match.span())
         inner = [part(cell, *piece.span()) for piece in _SINGLE.finditer(cell.text)]
         decimals = all(re.search(r"\d[.,·]\d", piece.text) for piece in inner)
-        cells += inner if decimals else [cell]
+        has_blanks = any(piece.text == "..." for piece in inner) and looks_numeric(cell.text)
+        cells += inner if decimals or has_blanks else [cell]
     return cells
 
 
