@@ -19,6 +19,7 @@ class Named(Enum):
     RATE = "rate"
 
 
+TOTALS = (Named.TOTAL, Named.CARRIED, Named.BROUGHT)
 _BY_FORMULA = {
     "carried": Named.BROUGHT,
     "carried + sum(block)": Named.CARRIED,

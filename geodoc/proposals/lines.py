@@ -78,9 +78,20 @@ class Lines:
         return ~np.isnan(self.values)
 
     @cached_property
+    def has_numbers(self) -> Mask:
+        """The lines with any number, be it unreadable."""
+        return np.asarray((self.filled | self.unread).any(axis=1))
+
+    @cached_property
     def amounts(self) -> Floats:
         """The values, with nought for an empty cell."""
         return np.where(self.filled, self.values, 0.0)
+
+    @cached_property
+    def is_smooth(self) -> Mask:
+        """The lines whose numbers nearly all go one way, as those of a function do."""
+        ways = np.nan_to_num(np.sign(np.diff(self.values)))
+        return np.asarray(abs(ways.sum(axis=1)) >= np.maximum(0.8 * abs(ways).sum(axis=1), _SERIES))
 
     @cached_property
     def is_argument(self) -> Mask:

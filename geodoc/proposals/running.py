@@ -8,9 +8,10 @@ import numpy as np
 
 from geodoc.notation import Printed
 from geodoc.notation.window import resolution_of, window_of
-from geodoc.proposals.evidence import BITS_NEEDED, Fit, is_one_slip, weigh
+from geodoc.proposals.evidence import BITS_NEEDED, Fit, weigh
 from geodoc.proposals.labels import Named, named_by
 from geodoc.proposals.lines import Floats, Indexes, Lines
+from geodoc.proposals.misses import is_one_slip
 from geodoc.proposals.model import PrintedTable, Proposal, Trial
 from geodoc.proposals.relations import PERCENTAGE, RATIO, Relation, Shift
 
@@ -30,7 +31,7 @@ def find_running(columns: Lines, sum_rows: Set[int]) -> Iterator[Fit]:
         near.remove(column)
         fits = (
             *(weigh(items, it) for it in _steps(items, column, near)),
-            *(weigh(columns, it) for it in _shares(columns, column, near)),
+            *(weigh(columns, it) for it in _shares(columns, column, near, sum_rows)),
         )
         evident = (fit for fit in fits if fit and fit.bits >= BITS_NEEDED)
         yield from (fit for fit in evident if not columns.is_argument[fit.relation.target])
@@ -80,12 +81,14 @@ def _steps(lines: Lines, column: int, near: list[int]) -> Iterator[Relation]:
             yield Relation(column, terms, _COST, signs, shifts=(previous, None, None))
 
 
-def _shares(lines: Lines, column: int, near: list[int]) -> Iterator[Relation]:
+def _shares(lines: Lines, column: int, near: list[int], sum_rows: Set[int]) -> Iterator[Relation]:
     """Percentages of the row that has 100, or of a last row that has no percentage."""
     shares, table = lines.values[column], lines.table
     rows = np.arange(len(shares))
     for operation, whole in ((PERCENTAGE, 100), (RATIO, 1)):
         wholes = np.flatnonzero(abs(shares - whole) <= whole / 1000).tolist()
+        if lines.is_smooth[column]:  # A table of conversions may pass through 100 too.
+            wholes = [row for row in wholes if row in sum_rows]
         if not wholes and abs(np.nansum(shares) - whole) <= whole / 50:
             wholes = [len(shares) - 1]
         if not 0 < len(wholes) <= _MOST_WHOLES or np.nanmedian(shares) > whole:

@@ -7,22 +7,21 @@ finds the totals of totals.
 import itertools
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 
 import numpy as np
 
-from geodoc.proposals.evidence import BITS_NEEDED, Fit, is_often, weigh
-from geodoc.proposals.labels import Named
-from geodoc.proposals.lines import Lines, Mask
+from geodoc.proposals.by_labels import namesakes, promised_by_labels
+from geodoc.proposals.evidence import BITS_NEEDED, Fit, compare_totals, weigh
+from geodoc.proposals.labels import TOTALS, Named
+from geodoc.proposals.lines import Lines
 from geodoc.proposals.relations import COST_OF_A_RUN, COST_OF_A_SELECTION, Relation
 from geodoc.proposals.search import Search
 
 _BITS_BESIDE_A_LABEL = 3.0
-_BITS_OF_EXACT_WORK = 5.0  # exact totals that rounded terms would seldom give
-_SAME_MISS = 0.3  # as a share
 _MOST_ROUNDS = 12
 _DEPTH_OF_A_CIRCLE = 4  # longer ones are found when the proposals are chosen
-_TOTALS = (Named.TOTAL, Named.CARRIED, Named.BROUGHT)
+_MOST_ROWS_WITH_SIGNS = 12
 
 
 def find_sums(lines: Lines) -> list[Fit]:
@@ -31,15 +30,16 @@ def find_sums(lines: Lines) -> list[Fit]:
     if len(finder.active) > 1:
         finder.search()
     fits = list(finder.found.values())
-    _compare_totals([fit for fit in fits if fit.relation.is_sum])
+    compare_totals([fit for fit in fits if fit.relation.is_sum])
     return fits
 
 
 class _Finder:
+    """`put_off` are totals whose terms another has taken, in case no later round does better."""
+
     def __init__(self, lines: Lines) -> None:
         self.lines = lines
-        self.has_numbers: Mask = np.logical_or.reduce(lines.filled | lines.unread, axis=1)
-        self.active = np.flatnonzero(self.has_numbers)
+        self.active = np.flatnonzero(lines.has_numbers)
         self.ends = {*self.active[:1], *self.active[-1:]}
         self.found: dict[int, Fit] = {}
         self.taken: set[int] = set()  # the terms of totals
@@ -49,17 +49,19 @@ class _Finder:
 
     def search(self) -> None:
         wanted = ~self.lines.is_argument
-        among_all = [*self._namesakes(), *Search(self.lines, self.active, wanted).pairs()]
+        among_all = [*namesakes(self.lines), *Search(self.lines, self.active, wanted).pairs()]
         for _ in range(_MOST_ROUNDS):
             ways = [Search(self.lines, it, wanted) for it in (self.active, self.active[::-1])]
-            runs = [*self._by_label(), *(it for way in ways for it in way.runs())]
+            runs = [
+                *promised_by_labels(self.lines, self.active),
+                *(it for way in ways for it in way.runs()),
+            ]
             # A run that often misses may be the wrong one, so it must stand against all others.
             if not self._accept(it for it in runs if self._seldom_misses(it)):
                 others = [it for way in ways for it in (*way.distant_runs(), *way.selections())]
                 others += ways[0].pairs() if self.found else ()
-                if not self._accept(runs + others + among_all) and not self._accept(
-                    runs, by_label=True
-                ):
+                others += runs + among_all
+                if not self._accept(others) and not self._accept(runs, by_label=True):
                     break
             gone = self.taken | {it for it, fit in self.found.items() if not fit.relation.is_sum}
             self.active = np.array([it for it in self.active if it not in gone], int)
@@ -75,39 +77,8 @@ class _Finder:
         fit = self._fit(relation)
         return (
             fit is not None
-            and (fit.misses & ~self.lines.has_rates).sum() <= 1 + fit.tried.sum() / 5
+            and (fit.misses & ~self.lines.has_rates).sum() <= 1 + fit.work.tried.sum() / 5
         )
-
-    def _by_label(self) -> Iterator[Relation]:
-        """What a label such as "Total" promises: the lines back to the last such label or gap."""
-        named, active = self.lines.named, self.active.tolist()
-        block: list[int] = []
-        for at, line in enumerate(active):
-            if named[line] in (*_TOTALS, Named.MEAN) and at:
-                last, is_mean = active[at - 1], named[line] is Named.MEAN
-                starts = {block[0]} if block else set()
-                starts |= {it for it in block[1:] if not self.has_numbers[it - 1]}
-                for start in sorted(starts)[-1:] + sorted(starts)[:1]:
-                    yield Relation(line, tuple(it for it in block if it >= start), 0, (), is_mean)
-                if named[last] in _TOTALS and not is_mean and self.lines.are_rows:
-                    yield Relation(line, (last,), 0)
-                if block and (before := at - len(block) - 1) >= 0:
-                    yield Relation(line, (active[before], *block), 1, (), is_mean)
-                block = []
-            elif block or self.lines.filled[line].any():
-                block.append(line)
-        if len(block) > 2:  # the last line, whatever its label
-            yield Relation(block[-1], tuple(block[:-1]), 1)
-
-    def _namesakes(self) -> Iterator[Relation]:
-        """In parts for all, for men and for women, the lines with one label belong together."""
-        groups = defaultdict(list)
-        for line in np.flatnonzero(self.has_numbers & ~self.lines.is_argument).tolist():
-            groups[self.lines.labels[line]].append(line)
-        for label, group in groups.items():
-            if label and len(group) > 2:
-                yield Relation(group[0], tuple(group[1:]), 3)
-                yield Relation(group[-1], tuple(group[:-1]), 3)
 
     def _bits_needed(self, fit: Fit, labels: set[str]) -> float:
         relation = fit.relation
@@ -115,9 +86,7 @@ class _Finder:
             return 0  # it is just what the label promises
         named = self.lines.named[relation.target]
         if relation.is_sum:
-            is_named = named in (
-                (*_TOTALS, Named.ALL) if relation.is_total else (Named.DIFFERENCE,)
-            )
+            is_named = named in ((*TOTALS, Named.ALL) if relation.is_total else (Named.DIFFERENCE,))
         else:
             is_named = named is Named.MEAN or (named is Named.RATE and not relation.is_mean)
         if is_named or self.lines.labels[relation.target] in labels:
@@ -148,46 +117,49 @@ class _Finder:
         turns = self.products[frozenset((fit.relation.target, *fit.relation.terms))]
 
         def rank(turn: Fit) -> tuple[float, bool, int, float]:
-            target, exact = turn.relation.target, turn.exact.sum() / fit.tried.sum()
+            target, exact = turn.relation.target, turn.exact.sum() / fit.work.tried.sum()
             return min(exact, 0.75), self.lines.named[target] is Named.RATE, target, turn.bits
 
         return max(turns, key=rank)
 
     def _fit(self, relation: Relation) -> Fit | None:
         if relation not in self.fits:
-            self.fits[relation] = self._weigh(relation)
+            fit = weigh(self.lines, relation) if self._is_plausible(relation) else None
+            if fit and relation.operation:
+                self.products[frozenset((relation.target, *relation.terms))].append(fit)
+            self.fits[relation] = fit and self._without_idle_terms(fit)
         return self.fits[relation]
 
-    def _weigh(self, relation: Relation) -> Fit | None:
-        is_last = relation.target > max(relation.terms)
-        is_named = self.lines.named[relation.target] is not Named.NOTHING
-        if relation.is_sum and not is_last and not is_named:
-            # Such a line is more likely a term, and the relation another one read backwards.
-            is_first = relation.target < min(relation.terms) and relation.is_total
-            if not is_first or (relation.target in self.taken and relation.cost > COST_OF_A_RUN):
-                return None
-        if not is_named and not relation.operation and relation.cost > COST_OF_A_SELECTION:
-            return None
-        if (
-            not is_named
-            and relation.is_mean
-            and self.lines.are_rows
-            and relation.cost > COST_OF_A_RUN
-        ):
-            return None
-        if len(relation.terms) == 1 and not self.lines.are_rows:
-            return None
-        fit = weigh(self.lines, relation)
-        if fit and relation.operation:
-            self.products[frozenset((relation.target, *relation.terms))].append(fit)
-        if fit and relation.is_total and fit.near.any():
-            # Rates that stand among the terms may be too small to spoil the sum.
-            largest = abs(self.lines.amounts[list(relation.terms)][:, fit.near])
-            counts = (largest > 2 * fit.miss[fit.near].max()).any(axis=1)
-            terms = tuple(itertools.compress(relation.terms, counts))
-            if 1 < len(terms) < len(relation.terms):
-                shorter = weigh(self.lines, relation._replace(terms=terms, signs=()))
-                return shorter if shorter and shorter.exact.sum() > fit.exact.sum() else fit
+    def _is_plausible(self, relation: Relation) -> bool:
+        """Without a label, only a result that stands where authors put one is believed."""
+        target, terms, are_rows = relation.target, relation.terms, self.lines.are_rows
+        if len(terms) == 1:
+            return are_rows
+        if relation.operation or self.lines.named[target] is not Named.NOTHING:
+            return True
+        is_run = relation.cost <= COST_OF_A_RUN
+        if relation.cost > COST_OF_A_SELECTION:
+            return False
+        if relation.is_mean:
+            return is_run or not are_rows
+        if target < max(terms):
+            # It may well be a term, and the relation another one read backwards.
+            return (
+                relation.is_total and target < min(terms) and (is_run or target not in self.taken)
+            )
+        is_long = are_rows and len(self.lines.labels) > _MOST_ROWS_WITH_SIGNS
+        return relation.is_total or len(terms) == 2 or not is_long
+
+    def _without_idle_terms(self, fit: Fit) -> Fit:
+        """Rates that stand among the terms may be too small to spoil the sum."""
+        relation, holds = fit.relation, fit.exact | fit.near
+        worst = fit.work.miss[holds].max(initial=0)
+        sizes = abs(self.lines.amounts[list(relation.terms)][:, holds]).max(axis=1, initial=0)
+        terms = tuple(itertools.compress(relation.terms, (sizes > 2 * worst) | (sizes == 0)))
+        if relation.is_total and 1 < len(terms) < len(relation.terms):
+            shorter = weigh(self.lines, relation._replace(terms=terms, signs=()))
+            if shorter and np.nansum(shorter.work.miss[holds]) < fit.work.miss[holds].sum() / 2:
+                return shorter
         return fit
 
     def _accept(self, relations: Iterable[Relation], *, by_label: bool = False) -> bool:
@@ -261,43 +233,11 @@ class _Finder:
         named = self.lines.named
         for target, fit in list(self.found.items()):
             relation, last = fit.relation, max(fit.relation.terms)
-            if (
-                not relation.is_total
-                or target > min(relation.terms)
-                or named[target] in (*_TOTALS, Named.ALL)
-            ):
+            is_first = relation.is_total and target < min(relation.terms)
+            if not is_first or named[target] in (*TOTALS, Named.ALL):
                 continue
             is_signed = len(relation.terms) == 2 and (self.lines.amounts[last] < 0).any()
             if named[last] is Named.DIFFERENCE or is_signed:
                 del self.found[target]
                 if not self._add_solved(fit, last):
                     self.found[target] = fit
-
-
-def _compare_totals(fits: list[Fit]) -> None:
-    """What one total leaves open, all together show: rounded terms, and numbers that do not add."""
-    near = sum(int(fit.near.sum()) for fit in fits)
-    is_rounded = is_often(near, sum(int(fit.tried.sum()) for fit in fits))
-    may_be_rounded = sum(map(_exactness, fits)) < _BITS_OF_EXACT_WORK
-    # One wrong subtotal makes two totals miss, but by the same amount.
-    misses = defaultdict(list)
-    for fit in fits:
-        for position in np.flatnonzero(fit.misses).tolist():
-            misses[position].append(fit.miss[position])
-    holds = sum((fit.exact | fit.near).astype(int) for fit in fits)
-    unfit = [
-        position
-        for position, sizes in misses.items()
-        if (np.diff(np.log(sorted(sizes))) > _SAME_MISS).sum() >= max(1, np.take(holds, position))
-    ]
-    for fit in fits:
-        # A miss of one in the last place is told apart in any case.
-        is_beyond = fit.excess[fit.near].max(initial=0) > 1
-        if _exactness(fit) < 2 * _BITS_OF_EXACT_WORK:
-            fit.is_rounded |= is_rounded or (may_be_rounded and is_beyond)
-        fit.suspect[unfit] = False
-
-
-def _exactness(fit: Fit) -> float:
-    """The bits against rounded terms. A total of n such is exact about 1.4 times in √(n + 1)."""
-    return int(fit.exact.sum()) * math.log2(math.sqrt(len(fit.relation.terms) + 1) / 1.4)

@@ -238,3 +238,18 @@ def test_another_reading_can_be_tried():
 def test_a_constant_column_is_no_difference():
     rows = [[number, 3] for number in (*range(5, 41, 3), 200)]
     assert not [it for it in propose(as_table(rows)) if "previous" in it.formula]
+
+
+def test_a_decrease_that_is_printed_without_its_sign(drafted):
+    # Babbage, On the Economy of Machinery and Manufactures: the weavers of Stockport
+    draft = drafted(
+        "Persons|1822|1832|change; Hand-loom|2800|800|2000; Power-loom|657|3059|2402;"
+        "Dressers|98|388|290; Total|3555|4247|692"
+    )
+    assert len(draft.formulas) >= 2 and not draft.errors
+
+
+def test_columns_of_a_smooth_table_are_no_loose_sums():
+    shares = (0.2, 0.3, 0.4, 0.51, 0.62, 0.7, 0.81, 0.9)
+    rows = [[round(it * (40 + 7 * row + row**2 / 9)) for it in shares] for row in range(14)]
+    assert not [it for it in propose(as_table(rows)) if "rounded" in it.remark]
