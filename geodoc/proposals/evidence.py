@@ -106,6 +106,8 @@ def weigh(lines: Lines, relation: Relation) -> Fit | None:
     exact = work.tried & (beyond <= 0)
     near = work.tried & ~exact & (work.miss <= scatter * work.rounding) & (len(relation.terms) > 1)
     misses = work.tried & ~exact & ~near
+    if relation.cost > 1 and not (exact | near).any():  # Only a label can stand in for these.
+        return None
     suspect, closeness = errors_among(work, misses)
     holds = work.telling & ~misses
     if suspect.sum() > max(1, _MOST_FAILURES * (holds | suspect).sum()):

@@ -1,7 +1,7 @@
 """Columns whose cells follow from other rows, and amounts that come from the page before."""
 
 import itertools
-from collections.abc import Iterator, Set
+from collections.abc import Iterator, Sequence, Set
 from dataclasses import replace
 
 import numpy as np
@@ -20,8 +20,14 @@ _COST = 5.0
 _MOST_WHOLES = 50
 
 
-def find_running(columns: Lines, sum_rows: Set[int]) -> Iterator[Fit]:
+def find_running(columns: Lines, sum_rows: Set[int], known: Sequence[Relation]) -> Iterator[Fit]:
     """Running totals and balances, differences from row to row, and shares of a total."""
+
+    def is_new(relation: Relation) -> bool:
+        target, own = relation.target, {relation.target, *relation.terms}
+        is_known = any(it.target == target or own <= {it.target, *it.terms} for it in known)
+        return not is_known and not columns.is_argument[target]
+
     values = columns.values.copy()
     values[:, list(sum_rows)] = np.nan  # `previous` passes over these rows
     items = replace(columns, values=values)
@@ -33,8 +39,7 @@ def find_running(columns: Lines, sum_rows: Set[int]) -> Iterator[Fit]:
             *(weigh(items, it) for it in _steps(items, column, near)),
             *(weigh(columns, it) for it in _shares(columns, column, near, sum_rows)),
         )
-        evident = (fit for fit in fits if fit and fit.bits >= BITS_NEEDED)
-        yield from (fit for fit in evident if not columns.is_argument[fit.relation.target])
+        yield from (it for it in fits if it and it.bits >= BITS_NEEDED and is_new(it.relation))
 
 
 def _steps(lines: Lines, column: int, near: list[int]) -> Iterator[Relation]:

@@ -103,7 +103,7 @@ class _Finder:
         fits = []
         for relation in relations:
             fit = self._fit(relation)
-            if fit and ((fit.exact | fit.near).any() or (by_label and relation.cost < 2)):
+            if fit and ((fit.exact | fit.near).any() or by_label):
                 spare = fit.bits - self._bits_needed(fit, labels)
                 if spare >= 0:
                     # A total mostly follows its terms.
