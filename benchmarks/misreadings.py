@@ -87,8 +87,8 @@ def main() -> None:
     for number in range(options.pages):
         header, rows = (with_laws if number % 3 == 2 else with_sums)(dice)
         place = plant(rows, dice)
-        font, size = dice.choice([SERIF, TIMES_LIKE]), dice.randint(14, 18)
-        look = Look(font, size, noise=dice.uniform(14, 24), blur=size / 14, prose=False)
+        font, size = dice.choice([SERIF, TIMES_LIKE]), dice.randint(17, 22)
+        look = Look(font, size, noise=dice.uniform(10, 18), blur=size / 17, prose=False)
         with tempfile.TemporaryDirectory() as folder:
             print_table(rows, look, header).image.save(path := Path(folder, "page.png"))
             source = read_source(path)

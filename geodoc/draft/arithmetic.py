@@ -14,13 +14,12 @@ from geodoc.draft.decimal_marks import read_number
 from geodoc.draft.doubts import RIVAL
 from geodoc.draft.relations import printed_table
 from geodoc.notation import Notation, Printed
-from geodoc.proposals import Place, Proposal, Trial, propose
+from geodoc.proposals import Place, PrintedTable, Proposal, Trial, propose
 from geodoc.scan import plain
 
 SUPPORTED = 0.02  # the least support for a reading that is taken
 POSSIBLE = 0.002  # and for one that the editor is told of
 CLEAR_LEAD = 5  # so many times the support of the next reading that would mend the same formula
-MOST_ROUNDS = 3  # mended cells may bring further formulas to light
 MOST_DOUBTED = 4  # a formula with more doubtful cells confirms none of them
 
 Check = tuple[Proposal, Trial]
@@ -34,13 +33,17 @@ class _Choice(NamedTuple):
 
 def proofread_cells(table: DraftTable, notation: Notation) -> None:
     """Mend the cells that the arithmetic shows to be misread, and trust those that it confirms."""
-    words = (cell.source for column in table.columns if not column.is_text for cell in column.cells)
-    if not any(word.readings or word.confidence is not None for word in words):
+    cells = [cell for column in table.columns if not column.is_text for cell in column.cells]
+    is_open = (
+        (cell.doubts and cell.source.confidence is not None)
+        or any(reading.support >= POSSIBLE for reading in cell.source.readings)
+        for cell in cells
+    )
+    if not any(is_open):
         return
-    for _ in range(MOST_ROUNDS):
-        checks = _Checks(table, notation)
-        if not checks.mend():
-            break
+    checks = _Checks(table, notation)
+    while checks.mend():
+        pass
     checks.doubt_suspects()
     checks.confirm()
 
@@ -54,6 +57,29 @@ def _places(trial: Trial) -> list[Place]:
     return list(dict.fromkeys((trial.result, *trial.inputs)))
 
 
+def _without_doubted(printed: PrintedTable, table: DraftTable) -> PrintedTable:
+    columns = []
+    for column, drafted in zip(printed.columns, table.columns, strict=True):
+        hidden = {row for row, cell in enumerate(drafted.cells) if cell.doubts}
+        cells = [None if row in hidden else cell for row, cell in enumerate(column.cells)]
+        columns.append(column._replace(cells=cells, unread=column.unread | hidden))
+    return printed._replace(columns=columns)
+
+
+def _left_out(proposal: Proposal, table: PrintedTable) -> Iterator[Trial]:
+    """The formula at the other cells of its row or column, where misread cells may have hid it."""
+    model, axis = max(proposal.trials, key=lambda it: len(it.inputs)), int(proposal.scope == "row")
+    if proposal.scope == "cells" or any(it[axis] != model.result[axis] for it in model.inputs):
+        return
+    tried = {trial.result[axis] for trial in proposal.trials}
+    for line in sorted(set(range(len(table.columns if axis else table.row_labels))) - tried):
+        result, *inputs = (
+            (row, line) if axis else (line, column) for row, column in (model.result, *model.inputs)
+        )
+        trial = Trial(result, tuple(inputs), holds=False)
+        yield trial._replace(holds=proposal.would_hold(trial, table, {}))
+
+
 class _Checks:
     """Each formula that is proposed for a table, at each of its cells."""
 
@@ -61,11 +87,15 @@ class _Checks:
         self.table, self.notation = table, notation
         self.printed = printed_table(table, "")
         self.taken: dict[Place, Printed] = {}
+        proposals = propose(self.printed)
+        # A formula that fails too often is not proposed, but the sure cells may still show it.
+        if not proposals and (sure := _without_doubted(self.printed, table)) != self.printed:
+            proposals = propose(sure)
         self.checks = [
             (proposal, trial)
-            for proposal in propose(self.printed)
-            for trial in proposal.trials
+            for proposal in proposals
             if proposal.judge
+            for trial in (*proposal.trials, *_left_out(proposal, self.printed))
         ]
         self.checks_at: dict[Place, list[Check]] = defaultdict(list)
         for check in self.checks:
@@ -112,6 +142,7 @@ class _Checks:
 
     def mend(self) -> bool:
         """Take each reading that is the only likely cure of a failure. Say if there was any."""
+        count = len(self.taken)
         for check in self.checks:
             if self.holds(check) or not (cures := self.cures(check)):
                 continue
@@ -124,7 +155,7 @@ class _Checks:
                 reason = "the image also allows this, and the table's arithmetic holds with it"
                 cell.change(best.printed, reason, is_sure=best.support >= RIVAL)
                 self.taken[best.place] = best.printed
-        return bool(self.taken)
+        return len(self.taken) > count
 
     def doubt_suspects(self) -> None:
         """Name the cures that were too weak or too many to be taken."""

@@ -2,11 +2,15 @@
 
 import pytest
 
+from geodoc.audit import audit_case
+from geodoc.case import load_case
+from geodoc.draft import draft_case
 from geodoc.draft.tables import draft_table
 from geodoc.notation import Notation
-from geodoc.scan import Table, Word
+from geodoc.scan import Box, Selection, Table, Word, read_source
 from geodoc.scan.model import Reading
 from tests.draft.test_tables import tabbed
+from tests.scan.pages import Look, print_table
 
 TERMS = [(472, 135), (318, 906), (754, 283), (129, 641), (865, 397), (536, 728), (243, 519)]
 
@@ -38,6 +42,14 @@ def test_a_supported_reading_mends_a_sum_and_is_recorded(support, is_doubted):
     assert ("478" in cell.readings) == is_doubted
 
 
+def test_the_sure_cells_show_a_sum_that_fails_in_most_rows():
+    misread = {"a0": "972 472:0.4", "a1": "818 318:0.4", "b2": "788 283:0.4", "s3": "170 770:0.4"}
+    rows = drafted(**misread)
+    assert [(int(a.text), int(b.text), int(s.text)) for a, b, s in rows] == [
+        (a, b, a + b) for a, b in TERMS
+    ]
+
+
 def test_a_word_becomes_the_number_that_the_total_needs():
     assert drafted(a0="ate 412:0.2 472:0.1")[0][0].text == "472"
 
@@ -49,7 +61,7 @@ def test_a_clear_digit_stays_as_a_misprint(described):
 
 
 def test_a_faint_cure_is_only_named():
-    cell = drafted(a0="478 472:0.005")[0][0]
+    cell = drafted(a0="478 472:0.01")[0][0]
     assert (cell.text, cell.readings) == ("478", ["472"])
     assert "would hold if it were 472" in cell.doubts[0]
 
@@ -79,3 +91,32 @@ def test_sums_show_that_a_mark_parts_thousands(draft, mark):
     text += " / 9|4,107|4,116"
     drafted = draft(tabbed(text.replace(",", mark)))
     assert drafted.case.quantities["table_1.a[1]"].printed.number == 1272
+
+
+def errors_in(source, folder):
+    """Each error that the audit of a draft finds: its print, and what should stand there."""
+    case = load_case(folder / "case.yaml", content=draft_case([source], folder).text.encode())
+    found = [(case.quantities[it.at[0]], it.read) for it in audit_case(case).diagnosis]
+    assert not any(cell.about.doubt for cell, _ in found)
+    return {cell.text.replace(" ", ""): read.replace(" ", "") for cell, read in found}
+
+
+@pytest.mark.slow
+def test_a_misprint_in_the_image_survives(tmp_path):
+    rows = [[a, b, a + b] for a, b in TERMS]
+    rows.append([sum(column) for column in zip(*rows, strict=True)])
+    rows[1][0] = 818
+    texts = [
+        [label, *map(str, row)] for label, row in zip([*["Ward"] * 7, "Total"], rows, strict=True)
+    ]
+    print_table(texts, Look(prose=False), ["Place", "Men", "Women", "Total"]).image.save(
+        tmp_path / "a.png"
+    )
+    assert errors_in(read_source(tmp_path / "a.png"), tmp_path) == {"818": "318"}
+
+
+@pytest.mark.slow
+def test_ruempler_s_two_misprints_survive(shared, tmp_path):
+    scan = shared / "ocr" / "ruempler_gartenbau_1882_1156.jpg"
+    source = read_source(scan, Selection(region=Box(1766, 1407, 2554, 2254)))
+    assert errors_in(source, tmp_path) == {"+12": "+14", "−14,6": "−14,2"}
