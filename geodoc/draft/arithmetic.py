@@ -4,12 +4,13 @@ Where a formula fails, and holds with another reading of one cell, that reading 
 image supports it. A clear digit has no such reading, so a misprint stays for the audit to find.
 """
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import combinations, product
 from typing import NamedTuple
 
-from geodoc.draft.columns import Cell, DraftTable
+from geodoc.draft.columns import Cell, DraftTable, usual_places
 from geodoc.draft.decimal_marks import read_number
 from geodoc.draft.doubts import RIVAL
 from geodoc.draft.relations import printed_table
@@ -86,6 +87,8 @@ class _Checks:
     def __init__(self, table: DraftTable, notation: Notation) -> None:
         self.table, self.notation = table, notation
         self.printed = printed_table(table, "")
+        # A number that has lost its last decimals fits more easily, which must not count.
+        self.coarsest = [max(usual_places(it.cells), default=math.inf) for it in table.columns]
         self.taken: dict[Place, Printed] = {}
         proposals = propose(self.printed)
         # A formula that fails too often is not proposed, but the sure cells may still show it.
@@ -129,7 +132,8 @@ class _Checks:
             for place in _places(check[1])
             if place not in self.taken
             for choice in self.choices(place)
-            if self.holds(check, choice)
+            if choice.printed.last_place <= self.coarsest[place[1]]
+            and self.holds(check, choice)
             and all(self.holds(it, choice) for it in self.checks_at[place] if self.holds(it))
         ]
         return sorted(found, key=self.weight, reverse=True)
@@ -186,7 +190,7 @@ class _Checks:
     def pins(self, check: Check, place: Place, choices: Sequence[_Choice]) -> bool:
         """Whether a check fails with each other reading, and with a last digit that is two off."""
         printed = self.printed.at(place)
-        if not printed or not printed.last_place:
+        if not printed or not 0 < printed.last_place <= self.coarsest[place[1]]:
             return False
         numbers = (printed.number + step * printed.last_place for step in (-2, 2))
         near = [_Choice(place, printed._replace(number=number), 0) for number in numbers]

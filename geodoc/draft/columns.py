@@ -131,11 +131,16 @@ def read_cells(column: Column, notation: Notation) -> None:
     _follow_dittos(column.cells)
 
 
+def usual_places(cells: Sequence[Cell]) -> set[float]:
+    """The last places that more than a fifth of the numbers have."""
+    places = Counter(cell.printed.last_place for cell in cells if cell.printed)
+    return {place for place, count in places.items() if count > places.total() / 5}
+
+
 def _fit_to_column(cells: Sequence[Cell], notation: Notation, unit: str | None) -> None:
     """Give a cell that is no number, or has odd decimals, a reading that looks like the others."""
     numbers = [cell.printed for cell in cells if cell.printed]
-    places = Counter(number.last_place for number in numbers)
-    usual = {place for place, count in places.items() if count > len(numbers) / 5}
+    usual = usual_places(cells)
     longest = max((len(number.text) for number in numbers), default=0)
     texts = Counter(cell.text for cell in cells)
     is_grouped = notation.thousands and any(notation.thousands in it.text for it in numbers)

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -185,7 +186,7 @@ class _Look(NamedTuple):
     has_comma: bool
     places: int
     mark: str
-    size: float
+    size: Fraction
 
 
 def _may_be_slip(odd: _Look, usual: Sequence[_Look], *, is_typed: bool) -> bool:
@@ -194,7 +195,7 @@ def _may_be_slip(odd: _Look, usual: Sequence[_Look], *, is_typed: bool) -> bool:
         return True
     low, high = min(it.size for it in usual) / 2, 2 * max(it.size for it in usual)
     if not usual[0].places or is_typed:
-        restored = odd.size * 10.0 ** min(odd.places - usual[0].places, 99)
+        restored = odd.size * Fraction(10) ** (odd.places - usual[0].places)
         return not low <= odd.size <= high and (low <= restored <= high or not is_typed)
     return True
 
@@ -210,7 +211,7 @@ def _look_of(text: str, notation: Notation) -> _Look | None:
     whole = figures.units // 10**figures.places
     length = max(len(str(whole)) if whole else 0, figures.width)
     has_comma = bool(figures.places) and "," in figures.point
-    return _Look(length, has_comma, figures.places, form.tail, float(min(form.exact, 10**99)))
+    return _Look(length, has_comma, figures.places, form.tail, form.exact)
 
 
 def _unusual(traits: Mapping[int, object]) -> list[int]:

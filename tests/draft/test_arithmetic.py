@@ -50,6 +50,13 @@ def test_the_sure_cells_show_a_sum_that_fails_in_most_rows():
     ]
 
 
+def test_a_reading_with_fewer_decimals_is_no_cure():
+    roots = {number: f"{number**0.5:.4f}" for number in range(301, 321)}
+    roots[305] = "17.4942 17.5:0.9"
+    rows = tuple((word(str(number)), word(root)) for number, root in roots.items())
+    assert draft_table(Table(rows), Notation()).rows[4][1].text == "17.4942"
+
+
 def test_a_word_becomes_the_number_that_the_total_needs():
     assert drafted(a0="ate 412:0.2 472:0.1")[0][0].text == "472"
 
