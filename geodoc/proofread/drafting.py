@@ -1,6 +1,6 @@
-"""A source to a case that can be audited, even if some table or line of it cannot."""
+"""A source to a case that can be audited, even if some page, table or line of it cannot."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
@@ -9,7 +9,8 @@ from geodoc.audit import Audit, audit_case
 from geodoc.case import load_case
 from geodoc.draft import draft_case
 from geodoc.errors import InputError
-from geodoc.scan import Source, Word
+from geodoc.scan import Selection, Source, Word, read_source
+from geodoc.scan.formats import identify
 
 _LEFT_OUT = "# Left out: "
 _MOST_LEFT_OUT = 20
@@ -24,15 +25,43 @@ class _Part(NamedTuple):
     words: tuple[Word, ...]
 
 
-def checked_draft(source: Source, case_path: Path) -> tuple[str, Audit]:
+def readable_pages(path: Path, tell: Callable[[str], None] | None) -> tuple[Source, str]:
+    """The source, and comments that name any pages of a scan that cannot be read."""
+    try:
+        return read_source(path, report=tell), ""
+    except Exception as error:
+        if isinstance(error, MemoryError) or (count := _page_count(path)) < 2:
+            raise
+        read, comments = [], []
+        for number in range(1, count + 1):
+            try:
+                read.append(read_source(path, Selection(pages=[number]), tell))
+            except Exception as cause:
+                comments.append(_comment(f"page {number}", cause))
+            if len(comments) > min(_MOST_LEFT_OUT, count - 1):
+                raise
+    return replace(read[0], pages=tuple(it.pages[0] for it in read)), "".join(comments)
+
+
+def _page_count(path: Path) -> int:
+    """Other formats are read as a whole."""
+    from geodoc.scan import images, pdf
+
+    if (kind := identify(path)) == "pdf":
+        with pdf.opened(path) as document:
+            return len(document)
+    return images.count_frames(path) if kind == "image" else 1
+
+
+def checked_draft(source: Source, case_path: Path, comments: str = "") -> tuple[str, Audit]:
     """The text of the case that is to stand at `case_path`, and its audit.
 
     What cannot be drafted, loaded or audited is left out, and named in a comment at the end.
     """
     parts = list(_parts_of(source))
 
-    def attempt(some: Source, comments: str = "") -> tuple[str, Audit]:
-        text = draft_case([some], case_path.parent).text + comments
+    def attempt(some: Source, more: str = "") -> tuple[str, Audit]:
+        text = draft_case([some], case_path.parent).text + comments + more
         return text, audit_case(load_case(case_path, content=text.encode()))
 
     def faulty(suspects: Sequence[_Part], error: Exception) -> Iterator[tuple[_Part, Exception]]:
@@ -59,7 +88,7 @@ def checked_draft(source: Source, case_path: Path) -> tuple[str, Audit]:
         if not left_out:
             raise
     rest = _with_only([part for part in parts if part not in left_out], source, parts)
-    return attempt(rest, "".join(_comment(*it) for it in left_out.items()))
+    return attempt(rest, "".join(_comment(_named(it), cause) for it, cause in left_out.items()))
 
 
 def left_out_of(case_text: str) -> list[str]:
@@ -93,10 +122,13 @@ def _with_only(kept: Sequence[_Part], source: Source, parts: Sequence[_Part]) ->
     return replace(source, pages=tuple(pages), text="".join(letters))
 
 
-def _comment(part: _Part, error: Exception) -> str:
+def _named(part: _Part) -> str:
     line = next((word.line for word in part.words if word.line), None)
     place = f"line {line}" if line else f"page {part.page}"
+    return f"a table on {place}" if part.is_table else f"some text on {place}"
+
+
+def _comment(what: str, error: Exception) -> str:
     why = error.faults[0].message if isinstance(error, InputError) else ascii(error)
     why = "".join(it if it.isprintable() else " " for it in why)
-    what = "a table" if part.is_table else "some text"
-    return f"{_LEFT_OUT}{what} on {place}, which geodoc failed on ({why})\n"
+    return f"{_LEFT_OUT}{what}, which geodoc failed on ({why})\n"

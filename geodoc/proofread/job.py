@@ -15,7 +15,7 @@ from geodoc.case import load_case
 from geodoc.errors import InputError, as_input_error
 from geodoc.explain.json_results import case_json
 from geodoc.files import read_text, to_text
-from geodoc.proofread.drafting import checked_draft, left_out_of
+from geodoc.proofread.drafting import checked_draft, left_out_of, readable_pages
 from geodoc.proofread.listing import Listing, listing_of
 from geodoc.proofread.sources import REPORT_ENDINGS
 from geodoc.proofread.stamp import stamped
@@ -87,7 +87,7 @@ def _from_source(job: Job, folder: Path, tell: Callable[[str], None] | None) -> 
             (home / name).parent.mkdir(parents=True, exist_ok=True)
             (home / name).write_bytes(content)
             origin = home
-        source = read_source(origin / job.source.name, report=tell)
+        source, comments = readable_pages(origin / job.source.name, tell)
         original, pages = source.path, source.pages
         names = {it.image: it.image.relative_to(origin).as_posix() for it in pages if it.image}
         names[original] = original.name
@@ -96,7 +96,7 @@ def _from_source(job: Job, folder: Path, tell: Callable[[str], None] | None) -> 
             shutil.copyfile(file, home / name)
         pages = tuple(replace(it, image=it.image and home / names[it.image]) for it in pages)
         source = replace(source, path=home / original.name, pages=pages)
-        text, audit = checked_draft(source, folder / job.case.name)
+        text, audit = checked_draft(source, folder / job.case.name, comments)
         done = _results(audit, job, original)
         if job.report_formats:
             files = {**done.files, job.case.suffix: stamped(text.encode(), original)}

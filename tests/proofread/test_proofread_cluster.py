@@ -14,7 +14,7 @@ pytestmark = pytest.mark.slow
 # Each worker runs this first. It leaves the sources' folder, so it cannot find them by their paths.
 PRELOAD = """
 import os, pathlib
-from geodoc.proofread import job
+from geodoc.proofread import drafting
 from geodoc.scan import read_source
 
 os.chdir({folder!r})
@@ -26,7 +26,7 @@ def read_or_die(path, **more):
         os._exit(9)
     return read_source(path, **more)
 
-job.read_source = read_or_die
+drafting.read_source = read_or_die
 """
 
 

@@ -1,6 +1,7 @@
 """What `geodoc proofread` says of one source."""
 
 import json
+import re
 from pathlib import Path
 
 import pytest
@@ -87,3 +88,32 @@ def test_one_faulty_item_does_not_cost_the_book(error, geodoc, harvest, monkeypa
         run = geodoc("proofread", source, "-o", "out")
         assert run.status == 1 and "line 8: for 1063 read 1036" in run.out
         assert "harvest.txt: Left out: some text on line 14" in run.err
+
+
+def test_one_damaged_page_does_not_cost_the_book(geodoc, tmp_path):
+    from weasyprint import HTML
+
+    page = "<p style='break-after: page'>The tower is {} feet high, and stands on a hill.</p>"
+    pdf = HTML(string="".join(map(page.format, ("31.5", "32.5", "33.5")))).write_pdf(
+        uncompressed_pdf=True
+    )
+    second = re.search(rb"/Kids \[\d+ 0 R (\d+) 0 R", pdf)
+    damaged = pdf[: second.start(1)] + b"0" * len(second[1]) + pdf[second.end(1) :]
+    (tmp_path / "book.pdf").write_bytes(damaged)
+    run = geodoc("proofread", tmp_path / "book.pdf", "--json")
+    assert run.status == 0 and "book.pdf: Left out: page 2," in run.err
+    assert [it["number"] for it in json.loads(run.out)["cases"][0]["values"]] == [31.5, 33.5]
+
+
+def test_the_manual_goes_as_told(geodoc, tmp_path, monkeypatch):
+    manual = (Path(__file__).parents[2] / "docs" / "proofreading.md").read_text("utf-8")
+    blocks = re.findall(r"```(\w+)\n(.*?)```", manual, re.S)
+    monkeypatch.chdir(tmp_path)
+    Path("harvest.txt").write_text(dict(blocks)["text"])
+    command, output = dict(blocks)["console"].split("\n", 1)
+    assert geodoc(*command.split()[2:]).out == output
+    for command in (text for kind, text in blocks if kind == "sh"):
+        assert geodoc(*command.split()[1:]).out == output
+    assert all(
+        Path("errata", name).exists() for name in re.findall(r"`(harvest\.[yes]\S+)`", manual)
+    )

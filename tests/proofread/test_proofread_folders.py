@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from geodoc import workers
-from geodoc.proofread import job, run
+from geodoc.proofread import drafting, run
 
 needs_fork = pytest.mark.skipif(not hasattr(os, "fork"), reason="workers must inherit a patch")
 
@@ -22,10 +22,10 @@ def quick(monkeypatch, request):
 @pytest.fixture
 def reading(monkeypatch):
     """Have `hook` called with each source that is about to be read, in whichever process."""
-    real = job.read_source
+    real = drafting.read_source
 
     def watch(hook):
-        monkeypatch.setattr(job, "read_source", lambda path, **_: (hook(path), real(path))[1])
+        monkeypatch.setattr(drafting, "read_source", lambda path, **_: (hook(path), real(path))[1])
 
     return watch
 
