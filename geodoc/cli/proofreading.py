@@ -19,6 +19,7 @@ from geodoc.proofread.sources import find_sources
 from geodoc.wording import ENGLISH as words
 
 _MANY_SOURCES = 20
+_MOST_UNREADABLE = 10
 _INDENT = " " * 6
 
 
@@ -88,8 +89,11 @@ def _findings(listing: Listing, look: Look) -> Iterator[str]:
         if findings:
             title = words(group.value, count=len(findings))
             yield "\n  " + look.paint(title, "red" if group is Group.ERROR else "yellow") + ":"
-        for finding in findings:
+        limit = _MOST_UNREADABLE if group is Group.UNREADABLE else len(findings)
+        for finding in findings[:limit]:
             yield "    " + look.paint(finding.headline, bold=group is Group.ERROR)
             for text in filter(None, (finding.context, *finding.remarks)):
                 lines = textwrap.wrap(text, look.width - len(_INDENT)) if look.width else [text]
                 yield from (_INDENT + line for line in lines)
+        if len(findings) > limit:
+            yield "    " + words("proofread.more", count=len(findings) - limit)

@@ -23,6 +23,7 @@ class Group(Enum):
     MISREADING = "proofread.misreadings"
     UNSURE = "proofread.unsure"
     LAST_PLACE = "proofread.last places"
+    UNREADABLE = "proofread.not numbers"
 
 
 class Listed(NamedTuple):
@@ -78,7 +79,7 @@ class _Lister:
         if not isinstance(result, Judgement):  # Only an edited case has such checks.
             return Listed(Group.ERROR, result.id, "", (reason,))
         quantity, doubted = result.quantity, self._doubted(finding)
-        group = _group_of(finding, bool(doubted))
+        group = _group_of(finding, bool(doubted)) if quantity.printed else Group.UNREADABLE
         read = entry.read if entry else None
         is_sure = group in (Group.ERROR, Group.LAST_PLACE) and entry and entry.accuses
         if not read or finding.category is Category.CASE:
@@ -87,6 +88,8 @@ class _Lister:
             key = "proofread.for read" if is_sure else "proofread.perhaps"
             change = words(key, printed=quantity.text, read=read)
         headline = ": ".join(filter(None, [_place_of(quantity), f"{change}  [{quantity.id}]"]))
+        if group is Group.UNREADABLE:
+            return Listed(group, headline, "", ())
         shown_by = next(iter(self._disagreeing(finding)), quantity)
         if doubted:
             # The audit's own reason may blame the author.
@@ -133,7 +136,9 @@ class _Lister:
             cells = (it.text if isinstance(it, Quantity) else str(it or "") for it in row)
             text = " | ".join(cells).strip("| ")
             text = _shortened(text, text.find(quantity.text), _CONTEXT_WIDTH)
-            return words("proofread.row", row=text, column=column.about.label or column.name)
+            # The draft gives a column without a heading a name such as column_3.
+            heading = column.about.label or column.name.removeprefix("column_")
+            return words("proofread.row", row=text, column=heading)
         line = quantity.about.source_line or 0
         if not 0 < line <= len(self.source_lines):
             return quantity.about.label

@@ -117,3 +117,8 @@ def test_the_manual_goes_as_told(geodoc, tmp_path, monkeypatch):
     assert all(
         Path("errata", name).exists() for name in re.findall(r"`(harvest\.[yes]\S+)`", manual)
     )
+
+
+def test_an_unreadable_cell_stands_apart(geodoc, harvest):
+    out = geodoc("proofread", harvest(total="10■6")).out
+    assert ": 1 cell that could not be read; " in out and "line 8: 10■6" in out
