@@ -1,5 +1,6 @@
 """Jobs on a Dask cluster. Each carries its own files, so the workers need none of ours."""
 
+import logging
 import threading
 import warnings
 from collections import deque
@@ -30,6 +31,9 @@ def connected(address: str, tell: Callable[[str], None]) -> Iterator[Any]:
         from distributed import Client
     except ImportError:
         raise InputError("--cluster needs Dask. Run: pip install 'geodoc[cluster]'") from None
+    # Dask logs a traceback at each try to reach a lost scheduler. We tell that in a sentence.
+    for name in ("distributed.client", "distributed.batched"):
+        logging.getLogger(name).setLevel(logging.CRITICAL)
     try:
         client: Any = Client(address, timeout=_SECONDS_TO_CONNECT, set_as_default=False)  # type: ignore[no-untyped-call]
     except (OSError, ValueError) as error:
