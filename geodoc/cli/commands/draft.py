@@ -47,12 +47,29 @@ def command(
         typer.Option("--all", help="Keep years, references and whole numbers in formulas too."),
     ] = False,
     force: Annotated[bool, typer.Option("--force", help="Replace an existing case file.")] = False,
+    columns: Annotated[
+        str | None, typer.Option(help="A table's edges from left to right, such as 10,50,90.")
+    ] = None,
+    rows: Annotated[str | None, typer.Option(help="Its edges from top to bottom.")] = None,
+    into: Annotated[
+        Path | None, typer.Option(metavar="CASE", help="Add what is read to this case.")
+    ] = None,
+    table: Annotated[
+        str | None,
+        typer.Option(metavar="NAME", help="With --into: read this table again between the edges."),
+    ] = None,
 ) -> None:
     """Draft a case from a scan or its OCR."""
+    from geodoc.case import load_case
     from geodoc.draft import draft_case
     from geodoc.scan import Box, Selection, read_source
     from geodoc.scan.formats import identify
 
+    across, down = _lines_of(columns, "--columns"), _lines_of(rows, "--rows")
+    if into and (output or every_number or sources[1:]):
+        raise InputError("--into takes one source, and neither -o nor --all. Leave these out.")
+    if table and not (into and across and down):
+        raise InputError("--table needs --into, --columns and --rows. Add them.")
     selection = Selection(
         pages=None
         if pages is None
@@ -61,13 +78,22 @@ def command(
         lines=None if lines is None else _range(lines, "--lines"),
         language=language,
         force_ocr=ocr,
+        columns=across or None,
+        rows=down or None,
     )
     # OCR is slow, so whatever can be refused is refused first.
     for path in sources:
         identify(path)
     if output:
         _check_output(output, sources, force)
+    if into:
+        load_case(into)
     read = [read_source(path, selection, partial(_tell_step, path)) for path in sources]
+    if into:
+        from geodoc.cli.adding import add_to_case
+
+        add_to_case(into, read[0], across, down, table)
+        return
     folder = output.parent if output else Path()
     draft = draft_case(read, folder, every_number=every_number, copy_scans=bool(output))
     if output:
@@ -116,6 +142,17 @@ def _edges(text: str) -> list[float]:
         f"--region cannot take '{text}'. Give the left, top, right and bottom edges, "
         "measured from the top left corner, as in 100,400,900,1200."
     )
+
+
+def _lines_of(text: str | None, option: str) -> list[float]:
+    if text is None:
+        return []
+    parts = text.replace(",", " ").split()
+    if parts[1:] and all(re.fullmatch(r"[0-9]{1,9}(\.[0-9]+)?", part) for part in parts):
+        edges = [float(part) if "." in part else int(part) for part in parts]
+        if edges == sorted(set(edges)):
+            return edges
+    raise InputError(f"{option} cannot take '{text}'. Give two or more rising edges: 10,50,90.")
 
 
 def _write(draft: "Draft", output: Path, sources: list[Path], force: bool) -> None:
