@@ -6,9 +6,10 @@ import zlib
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import replace
+from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from geodoc.audit import Audit, audit_case
 from geodoc.case import load_case
@@ -23,6 +24,9 @@ from geodoc.report.pdf import temporary_files_in
 from geodoc.report.style import Style
 from geodoc.scan import read_source
 from geodoc.scan.formats import identify
+
+if TYPE_CHECKING:
+    from geodoc.report.pages import Pages
 
 
 class Job(NamedTuple):
@@ -131,11 +135,17 @@ def _results(audit: Audit, job: Job, source: Path) -> Proofread:
     return Proofread(listing_of(audit, lines), tuple(messages), packed, files)
 
 
-def _reports(audit: Audit, formats: tuple[str, ...], messages: list[str]) -> dict[str, bytes]:
+@cache
+def _pages() -> "Pages":
     from geodoc.report.pages import Pages
+
+    return Pages(Style(extent="errata"))
+
+
+def _reports(audit: Audit, formats: tuple[str, ...], messages: list[str]) -> dict[str, bytes]:
     from geodoc.report.render import Report
 
-    report = Report(audit, Pages(Style(extent="errata")))
+    report = Report(audit, _pages())
     files = {
         REPORT_ENDINGS[it]: report.pdf() if it == "pdf" else report.html().encode()
         for it in formats
