@@ -22,7 +22,7 @@ from geodoc.proofread.sources import REPORT_ENDINGS
 from geodoc.proofread.stamp import stamped
 from geodoc.report.pdf import temporary_files_in
 from geodoc.report.style import Style
-from geodoc.scan import read_source
+from geodoc.scan import Source, read_source
 from geodoc.scan.formats import identify
 
 if TYPE_CHECKING:
@@ -75,47 +75,53 @@ def not_proofread(job: Job, problem: str) -> Proofread:
     return Proofread(None, (f"{job.source}: {problem}",))
 
 
-def images_of(source: Path) -> list[str]:
+def images_of(source: Path) -> tuple[str, ...]:
     """The page images that an OCR file names, by their place from its folder."""
-    if identify(source) in ("text", "pdf", "image"):
-        return []
-    images = {page.image for page in read_source(source).pages if page.image}
-    return sorted(image.relative_to(source.parent).as_posix() for image in images)
+    return () if identify(source) in ("text", "pdf", "image") else _images_in(read_source(source))
 
 
 def _from_source(job: Job, folder: Path, tell: Callable[[str], None] | None) -> Proofread:
     """Source and case are laid out in `folder` as they will be kept, for the report's crops."""
-    home, origin = folder / job.home, job.source.parent
+    home = folder / job.home
+    original = home / job.source.name if job.sent else job.source
+    for name, content in (job.sent or {}).items():
+        (home / name).parent.mkdir(parents=True, exist_ok=True)
+        (home / name).write_bytes(content)
     try:
-        for name, content in (job.sent or {}).items():
-            (home / name).parent.mkdir(parents=True, exist_ok=True)
-            (home / name).write_bytes(content)
-            origin = home
-        source, comments = readable_pages(origin / job.source.name, tell)
-        original, pages = source.path, source.pages
-        names = {it.image: it.image.relative_to(origin).as_posix() for it in pages if it.image}
-        names[original] = original.name
-        for file, name in names.items() if job.report_formats and not job.sent else ():
-            (home / name).parent.mkdir(parents=True, exist_ok=True)
-            shutil.copyfile(file, home / name)
-        pages = tuple(replace(it, image=it.image and home / names[it.image]) for it in pages)
-        source = replace(source, path=home / original.name, pages=pages)
-        text, audit = checked_draft(source, folder / job.case.name, comments)
+        source, comments = readable_pages(original, tell)
+        images = _images_in(source)
+        if job.report_formats and not job.sent:
+            for name in (original.name, *images):
+                (home / name).parent.mkdir(parents=True, exist_ok=True)
+                shutil.copyfile(original.parent / name, home / name)
+        text, audit = checked_draft(_moved(source, home), folder / job.case.name, comments)
         done = _results(audit, job, original)
         if job.report_formats:
             files = {**done.files, job.case.suffix: stamped(text.encode(), original)}
-            images = tuple(name for name in names.values() if name != original.name)
             done = done._replace(files=files, images=images)
     except InputError as error:
         done = Proofread(None, (str(error),))
+    return done._replace(messages=tuple(_in_real_places(it, job, folder) for it in done.messages))
 
-    def in_real_places(message: str) -> str:
-        case = job.case if job.report_formats and done.listing else job.source
-        message = message.replace(str(home / job.source.name), str(job.source))
-        place = re.escape(str(folder / job.case.name)) + r"(:\d+)?" * (case == job.source)
-        return re.sub(place, lambda _: str(case), message)
 
-    return done._replace(messages=tuple(map(in_real_places, done.messages)))
+def _images_in(source: Source) -> tuple[str, ...]:
+    images = {page.image for page in source.pages if page.image} - {source.path}
+    return tuple(sorted(image.relative_to(source.path.parent).as_posix() for image in images))
+
+
+def _moved(source: Source, home: Path) -> Source:
+    pages = (
+        replace(page, image=page.image and home / page.image.relative_to(source.path.parent))
+        for page in source.pages
+    )
+    return replace(source, path=home / source.path.name, pages=tuple(pages))
+
+
+def _in_real_places(message: str, job: Job, folder: Path) -> str:
+    """The user knows neither the scratch folder, nor the lines of a case that is not kept yet."""
+    message = message.replace(str(folder / job.home / job.source.name), str(job.source))
+    case = re.escape(str(folder / job.case.name)) + r"(:\d+)?"
+    return re.sub(case, lambda _: str(job.source), message)
 
 
 def _results(audit: Audit, job: Job, source: Path) -> Proofread:
