@@ -2,6 +2,7 @@
 
 import logging
 import threading
+import traceback
 import warnings
 from collections import deque
 from collections.abc import Callable, Generator, Iterator, Sequence
@@ -112,4 +113,8 @@ def _work(job: Job, version: str) -> Proofread:
     if version != __version__:
         raise InputError(f"A worker has geodoc {__version__}. Install {version} there.")
     with _ONE_AT_A_TIME:
-        return proofread(job, get_worker().local_directory, None)
+        try:
+            return proofread(job, get_worker().local_directory, None)
+        except Exception:
+            # Only with GEODOC_DEBUG. Dask may never answer if it cannot send an error back.
+            return not_proofread(job, traceback.format_exc())
