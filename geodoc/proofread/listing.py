@@ -1,5 +1,6 @@
 """An audit as a proofreader's list: each finding with its place, its context and its reading."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from enum import Enum
@@ -13,7 +14,8 @@ from geodoc.explain.findings import Category, Finding, findings_of
 from geodoc.explain.reasons import Reasons
 from geodoc.wording import ENGLISH as words
 
-_CONTEXT_WIDTH = 100
+_WIDTH = 100
+_NAME_OR_NUMBER = re.compile(r"[\w.]+(\[\d+\])?")
 
 
 class Group(Enum):
@@ -91,17 +93,29 @@ class _Lister:
         if group is Group.UNREADABLE:
             return Listed(group, headline, "", ())
         shown_by = next(iter(self._disagreeing(finding)), quantity)
+        evidence = shown_by.about.proposed.rstrip(".")
+        proposed = words("reason.proposed", evidence=evidence) if evidence else ""
         if doubted:
             # The audit's own reason may blame the author.
             why = doubted.about.doubt.rstrip(".")
-            reason = words("proofread.compare", number=self._name(doubted.id), why=why)
-            if evidence := shown_by.about.proposed:
-                reason += words("reason.proposed", evidence=evidence.rstrip("."))
-        remarks = [reason]
-        if shown_by.formula:
-            formula = _shortened(shown_by.formula.text, 0, _CONTEXT_WIDTH)
-            remarks.append(f"{shown_by.id} = {formula}")
+            reason = words("proofread.compare", number=self._name(doubted.id), why=why) + proposed
+        elif group is Group.LAST_PLACE:
+            reason = proposed.strip()
+        remarks = filter(None, (reason, self._formula(shown_by)))
         return Listed(group, headline, self._context(quantity), tuple(remarks))
+
+    def _formula(self, result: Quantity) -> str:
+        """With the printed numbers in place of names such as value_17."""
+
+        def as_printed(name: re.Match[str]) -> str:
+            quantity = self.quantities.get(name[0])
+            text = quantity.text if quantity and quantity.text else name[0]
+            return text if _NAME_OR_NUMBER.fullmatch(text) else f"({text})"
+
+        if result.formula is None:
+            return ""
+        formula = _shortened(_NAME_OR_NUMBER.sub(as_printed, result.formula.text), 0, _WIDTH)
+        return words("proofread.formula", printed=result.text, formula=formula)
 
     def _disagreeing(self, finding: Finding) -> list[Quantity]:
         """The results whose formulas show the finding."""
@@ -135,7 +149,7 @@ class _Lister:
             row = (it.cells[quantity.row - 1] for it in column.table.printed_columns)
             cells = (it.text if isinstance(it, Quantity) else str(it or "") for it in row)
             text = " | ".join(cells).strip("| ")
-            text = _shortened(text, text.find(quantity.text), _CONTEXT_WIDTH)
+            text = _shortened(text, text.find(quantity.text), _WIDTH)
             # The draft gives a column without a heading a name such as column_3.
             heading = column.about.label or column.name.removeprefix("column_")
             return words("proofread.row", row=text, column=heading)
@@ -143,7 +157,7 @@ class _Lister:
         if not 0 < line <= len(self.source_lines):
             return quantity.about.label
         text = " ".join(self.source_lines[line - 1].split())
-        return _shortened(text, text.find(quantity.text), _CONTEXT_WIDTH)
+        return _shortened(text, text.find(quantity.text), _WIDTH)
 
 
 def _group_of(finding: Finding, is_doubted: bool) -> Group:

@@ -18,7 +18,7 @@ def test_an_error_has_its_line_context_reading_and_proposal(geodoc, harvest):
     assert "line 8: for 1063 read 1036" in run.out
     assert "Dippenhall | 745 | 291 | 1063" in run.out
     assert run.out.count("rests on a proposed formula (holds in 7 of 8 rows") == 1
-    assert "= wheat + barley" in run.out
+    assert "Formula of 1063: wheat + barley" in run.out
     assert sorted(map(str, Path().rglob("*"))) == ["shelf", str(Path("shelf/harvest.txt"))]
 
 
@@ -63,7 +63,8 @@ def test_a_difference_in_the_last_place_stands_apart(audited):
         audited("""
         values:
           near: {printed: "1.4143", formula: sqrt(2), line: 1}
-          far: {printed: "1.7231", formula: sqrt(3), line: 2}
+          far: {printed: "1.7231", formula: sqrt(-x), line: 2}
+          x: {given: "−3"}
         """),
         ["The root of two is 1.4143,", "x " * 200 + "and that of three 1.7231." + " y" * 200],
     )
@@ -71,6 +72,7 @@ def test_a_difference_in_the_last_place_stands_apart(audited):
     assert (near.group, near.context) == (Group.LAST_PLACE, "The root of two is 1.4143,")
     assert far.group is Group.ERROR and far.headline.startswith("line 2: for 1.7231 read 1.7321")
     assert "that of three 1.7231" in far.context and len(far.context) < 110
+    assert far.remarks[-1] == "Formula of 1.7231: sqrt(-(−3))"
     assert not any("proposed" in remark for remark in far.remarks)
 
 
