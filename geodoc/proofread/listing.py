@@ -7,8 +7,7 @@ from enum import Enum
 from typing import NamedTuple
 
 from geodoc.audit import Audit
-from geodoc.audit.results import Ground, Judgement, Status, Verdict
-from geodoc.audit.steps import direct_inputs
+from geodoc.audit.results import Judgement, Status, Verdict
 from geodoc.case.model import Quantity
 from geodoc.explain.findings import Category, Finding, findings_of
 from geodoc.explain.reasons import Reasons
@@ -80,7 +79,8 @@ class _Lister:
         reason = self.reasons.of_finding(finding)
         if not isinstance(result, Judgement):  # Only an edited case has such checks.
             return Listed(Group.ERROR, result.id, "", (reason,))
-        quantity, doubted = result.quantity, self._doubted(finding)
+        quantity = result.quantity
+        doubted = self.quantities[entry.doubted] if entry and entry.doubted else None
         group = _group_of(finding, bool(doubted)) if quantity.printed else Group.UNREADABLE
         read = entry.read if entry else None
         is_sure = group in (Group.ERROR, Group.LAST_PLACE) and entry and entry.accuses
@@ -124,16 +124,6 @@ class _Lister:
         values = [self.audit.values[name] for name in names if name in self.audit.values]
         wrong = [it for it in values if it.verdict is Verdict.DISCREPANCY]
         return [it.quantity for it in wrong or values if it.quantity.formula]
-
-    def _doubted(self, finding: Finding) -> Quantity | None:
-        """A doubtfully read number that could be the cause."""
-        entry = finding.entry
-        suspects = [self.quantities[it] for it in (entry.at if entry else [finding.result.id])]
-        # Where several numbers agree on the place, a doubt elsewhere does not explain it.
-        if entry and entry.ground is not Ground.LATER_NUMBERS:
-            for result in self._disagreeing(finding)[:1]:
-                suspects += [result, *direct_inputs(result.inputs)[0]]
-        return next((it for it in suspects if it.about.doubt), None)
 
     def _name(self, name: str) -> str:
         """The reader has the book before him, and not the case."""

@@ -20,7 +20,9 @@ def page(tmp_path):
         for y, row in ((0, ("12.5", "31.5")), (50, ("47.5", "68.5")))
     )
     path = tmp_path / "page.hocr"
-    path.write_text(f'<html><div class="ocr_page" title="bbox 0 0 200 100">{"".join(rows)}</div>')
+    path.write_text(
+        f'<html><div class="ocr_page" title="bbox 0 0 200 100">{"".join(rows)}</div></html>'
+    )
     return path
 
 
