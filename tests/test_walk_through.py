@@ -7,6 +7,7 @@ import pytest
 from lxml import etree
 from pypdf import PdfReader
 
+from geodoc.case import load_case
 from tests.scan.pages import print_table
 
 pytestmark = pytest.mark.skipif(not shutil.which("tesseract"), reason="Tesseract is absent")
@@ -16,11 +17,10 @@ def draft_and_accept(geodoc, page, misprints, *options):
     """`misprints` has the right reading of each cell."""
     case, out = page.with_name("case") / "scales.yaml", page.with_name("out")
     assert geodoc("draft", page, "-o", case, *options).status == 0
-    text = case.read_text("utf-8")
-    for column, formula in (("reaumur", "4 / 5 * celsius"), ("fahrenheit", "9 / 5 * celsius + 32")):
-        text, count = re.subn(rf"( {column}: \{{)", rf"\1formula: {formula}, ", text)
-        assert count == 1
-    case.write_text(text, "utf-8")
+    columns = load_case(case).items[0].columns
+    formulas = {"reaumur": "4 / 5 * celsius", "fahrenheit": "9 / 5 * celsius + 32"}
+    assert {name: columns[name].formula_text for name in formulas} == formulas
+    assert geodoc("propose", case, *(f"--accept=table_1.{name}" for name in formulas)).status == 0
 
     run = geodoc("check", case)
     assert run.status == 1

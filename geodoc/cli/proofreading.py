@@ -11,7 +11,7 @@ from pathlib import Path
 from geodoc.cli.summary import Look
 from geodoc.cli.terminal import progress, tell, write_utf8
 from geodoc.explain.json_results import document_json
-from geodoc.proofread.cluster import connected
+from geodoc.proofread.cluster import Cluster, connected
 from geodoc.proofread.job import Proofread
 from geodoc.proofread.listing import Group, Listing
 from geodoc.proofread.run import Run
@@ -24,7 +24,7 @@ _INDENT = " " * 6
 
 
 def proofread_sources(
-    names: Sequence[Path], output: Path | None, *, as_json: bool, cluster: str | None
+    names: Sequence[Path], output: Path | None, *, as_json: bool, address: str | None
 ) -> int:
     """Print the results and return the exit status."""
     sources, problems = find_sources(names)
@@ -33,8 +33,8 @@ def proofread_sources(
         tell(message)
     if run.resumed:
         tell(f"{run.resumed} of {len(sources)} drafted before: their cases in {output} are used.")
-    with nullcontext() if cluster is None else connected(cluster, tell) as client:
-        by_source = dict(_with_progress(run, client))
+    with nullcontext() if address is None else connected(address, tell) as cluster:
+        by_source = dict(_with_progress(run, cluster))
     done = [by_source[source] for source in sources]
     for message in (message for it in done for message in it.messages):
         tell(message)
@@ -52,9 +52,9 @@ def proofread_sources(
     return int(any(it.findings for it in listings.values()))
 
 
-def _with_progress(run: Run, client: object) -> Iterator[tuple[Path, Proofread]]:
+def _with_progress(run: Run, cluster: Cluster | None) -> Iterator[tuple[Path, Proofread]]:
     total = len(run.jobs)
-    results = run.results(client, lambda step: tell(f"{run.jobs[0].source.name}, {step}"))
+    results = run.results(cluster, lambda step: tell(f"{run.jobs[0].source.name}, {step}"))
     shown = progress(results, "Proofreading", total) if total > 1 else results
     for count, (job, done) in enumerate(shown, 1):
         if total > 1 and not sys.stderr.isatty():  # A run of days may write to a log.

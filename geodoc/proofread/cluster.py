@@ -2,10 +2,11 @@
 
 import logging
 import threading
+import time
 import traceback
 import warnings
 from collections import deque
-from collections.abc import Callable, Generator, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import CancelledError
 from contextlib import contextmanager
 from typing import Any
@@ -17,6 +18,7 @@ from geodoc.scan.formats import MAX_SCAN_BYTES
 from geodoc.version import __version__
 
 _SECONDS_TO_CONNECT = 10
+_SECONDS_BETWEEN_LOOKS = 0.1
 _JOBS_FOR_EACH_WORKER = 2  # One is on its way while the other is worked on.
 _INSTALL = f"Install geodoc {__version__} for the scheduler and for every worker."
 # A Dask worker may have several threads, but the PDF libraries bear only one.
@@ -24,8 +26,8 @@ _ONE_AT_A_TIME = threading.Lock()
 
 
 @contextmanager
-def connected(address: str, tell: Callable[[str], None]) -> Iterator[Any]:
-    """A client of the scheduler at `address`."""
+def connected(address: str, tell: Callable[[str], None]) -> Iterator["Cluster"]:
+    """The cluster whose scheduler is at `address`. `tell` hears when it has no worker."""
     if not address.strip():
         raise InputError("--cluster needs the address of a Dask scheduler, as in tcp://HOST:8786.")
     try:
@@ -43,58 +45,73 @@ def connected(address: str, tell: Callable[[str], None]) -> Iterator[Any]:
             "and give the address that it prints."
         ) from None
     with client:
-        if not client.nthreads():
-            tell(f"Waiting for a worker. Start one with: dask worker {address} --nthreads 1")
-        yield client
+        yield Cluster(client, address, tell)
 
 
-def on_cluster(client: Any, jobs: Sequence[Job]) -> Generator[tuple[Job, Proofread], None, None]:
-    """Each job with its result, as soon as that is there.
+class Cluster:
+    """Sends only a few jobs ahead, or the scheduler would hold the whole archive in its memory."""
 
-    Dask hands the jobs of a worker that dies to another, and gives up after a few deaths. A job
-    may only have waited beside the one that caused them, so it is tried once more, alone.
-    """
-    given_up = []
-    for job, done in _results(client, jobs):
-        if done:
-            yield job, done
-        else:
-            given_up.append(job)
-    problem = "Every worker that took this died, perhaps for lack of memory. Split it."
-    for suspect in given_up:
-        for job, done in _results(client, [suspect]):
-            yield job, done or not_proofread(job, problem)
+    def __init__(self, client: Any, address: str, tell: Callable[[str], None]) -> None:
+        self._client, self._address, self._tell = client, address, tell
+        self._had_workers = True
 
+    def results(self, jobs: Sequence[Job]) -> Iterator[tuple[Job, Proofread]]:
+        """Each job with its result, as soon as that is there.
 
-def _results(client: Any, jobs: Sequence[Job]) -> Iterator[tuple[Job, Proofread | None]]:
-    """Only a few jobs are sent ahead, or the scheduler would hold the whole archive in memory."""
-    from distributed import KilledWorker, as_completed
-
-    waiting = deque(jobs)
-    under_way: dict[Any, Job] = {}
-    finished: Any = as_completed(loop=client.loop)  # type: ignore[no-untyped-call]
-    while waiting or under_way:
+        Dask hands the jobs of a worker that dies to another, and gives up after a few deaths. A job
+        may only have waited beside the one that caused them, so it is tried once more, alone.
+        """
+        problem = "Every worker that took this died, perhaps for lack of memory. Split it."
+        given_up = []
         try:
-            room = _JOBS_FOR_EACH_WORKER * max(len(client.nthreads()), 1)
+            for job, done in self._attempts(jobs):
+                if done:
+                    yield job, done
+                else:
+                    given_up.append(job)
+            for suspect in given_up:
+                for job, done in self._attempts([suspect]):
+                    yield job, done or not_proofread(job, problem)
+        except InputError:
+            raise
+        except (CancelledError, OSError):
+            raise InputError(
+                "The connection to the cluster was lost. With -o, a new run goes on from here."
+            ) from None
+        except Exception as error:
+            raise InputError(f"The cluster cannot do the work ({error}). {_INSTALL}") from None
+
+    def _attempts(self, jobs: Sequence[Job]) -> Iterator[tuple[Job, Proofread | None]]:
+        """None stands for a job that Dask has given up."""
+        from distributed import KilledWorker
+
+        waiting = deque(jobs)
+        under_way: dict[Any, Job] = {}
+        while waiting or under_way:
+            room = _JOBS_FOR_EACH_WORKER * max(self._count_workers(), 1)
             while waiting and len(under_way) < room:
                 job = waiting.popleft()
                 if isinstance(packed := _with_files(job), Proofread):
                     yield job, packed
                     continue
                 with warnings.catch_warnings(action="ignore"):  # Dask warns of any large job.
-                    future = client.submit(_work, packed, __version__, pure=False)
-                under_way[future] = job
-                finished.add(future)
-            if under_way:
-                job = under_way.pop(future := next(finished))
-                yield job, future.result()
-        except KilledWorker:
-            yield job, None
-        except (CancelledError, OSError, InputError) as error:
-            lost = "The connection to the cluster was lost. With -o, a new run goes on from here."
-            raise error if isinstance(error, InputError) else InputError(lost) from None
-        except Exception as error:
-            raise InputError(f"The cluster cannot do the work ({error}). {_INSTALL}") from None
+                    under_way[self._client.submit(_work, packed, __version__, pure=False)] = job
+            # Not waiting for a result lets a worker that has just joined get its jobs at once.
+            time.sleep(_SECONDS_BETWEEN_LOOKS)
+            for future in [it for it in under_way if it.done()]:
+                try:
+                    done = future.result()
+                except KilledWorker:
+                    done = None
+                future.release()  # Or Dask would do it again if the worker that has it died.
+                yield under_way.pop(future), done
+
+    def _count_workers(self) -> int:
+        count = len(self._client.nthreads())
+        if self._had_workers and not count:
+            self._tell(f"Waiting for a worker. To start one: dask worker {self._address}")
+        self._had_workers = bool(count)
+        return count
 
 
 def _with_files(job: Job) -> Job | Proofread:

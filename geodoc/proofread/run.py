@@ -6,7 +6,6 @@ from contextlib import closing
 from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
 
 from geodoc.errors import InputError
 from geodoc.files import read_bytes
@@ -14,7 +13,7 @@ from geodoc.files.inputs import Inputs
 from geodoc.files.naming import distinct_names
 from geodoc.files.output_folder import OutputFolder
 from geodoc.files.writing import write_files
-from geodoc.proofread.cluster import on_cluster
+from geodoc.proofread.cluster import Cluster
 from geodoc.proofread.job import Job, Proofread, not_proofread, proofread
 from geodoc.proofread.sources import COPIES_ENDING, REPORT_ENDINGS
 from geodoc.proofread.stamp import Kept, kept_at
@@ -69,23 +68,20 @@ class Run:
         return Job(source, case, home, kept in (Kept.CURRENT, Kept.EDITED), wants_json, formats)
 
     def results(
-        self, client: Any = None, tell: Callable[[str], None] | None = None
+        self, cluster: Cluster | None = None, tell: Callable[[str], None] | None = None
     ) -> Iterator[tuple[Job, Proofread]]:
-        """Each job with its result, as they finish.
-
-        `client` is that of a cluster. `tell` hears of the steps of a lone source.
-        """
+        """Each job with its result, as they finish. `tell` hears the steps of a lone source."""
         # The longest go first, so that the cores finish together.
         jobs = sorted(self.jobs, key=lambda job: -sum(it[1] for it in stamps([job.source])))
         # A kept case is quickly checked, and may name any file beside it.
-        here = [job for job in jobs if job.is_kept or not client]
+        here = [job for job in jobs if job.is_kept or not cluster]
         with TemporaryDirectory(prefix="geodoc-", ignore_cleanup_errors=True) as scratch:
             work = partial(proofread, scratch=scratch, tell=tell if len(jobs) == 1 else None)
             with closing(as_finished(work, here, if_worker_dies=not_proofread)) as results:
                 yield from ((job, self._kept(job, done)) for job, done in results)
-        if client:
-            results = on_cluster(client, [job for job in jobs if not job.is_kept])
-            yield from ((job, self._kept(job, done)) for job, done in results)
+        if cluster:
+            for job, done in cluster.results([job for job in jobs if not job.is_kept]):
+                yield job, self._kept(job, done)
 
     def _kept(self, job: Job, done: Proofread) -> Proofread:
         try:

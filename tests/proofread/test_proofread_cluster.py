@@ -40,8 +40,13 @@ def address(far_away):
     import dask
 
     (far_away / "preload.py").write_text(PRELOAD.format(folder=str(far_away)))
+    settings = {
+        "distributed.scheduler.allowed-failures": 1,
+        # On a busy machine, a local cluster would drop a worker that is slow to restart.
+        "distributed.deploy.lost-worker-timeout": "1h",
+    }
     with (
-        dask.config.set({"distributed.scheduler.allowed-failures": 1}),
+        dask.config.set(settings),
         distributed.LocalCluster(
             host="127.0.0.1",
             n_workers=2,

@@ -36,4 +36,4 @@ def command(
     """
     from geodoc.cli.proofreading import proofread_sources
 
-    raise typer.Exit(proofread_sources(sources, output, as_json=as_json, cluster=cluster))
+    raise typer.Exit(proofread_sources(sources, output, as_json=as_json, address=cluster))
