@@ -74,11 +74,11 @@ class Cluster:
                     yield job, done or not_proofread(job, problem)
         except InputError:
             raise
-        except (CancelledError, OSError):
-            raise InputError(
-                "The connection to the cluster was lost. With -o, a new run goes on from here."
-            ) from None
         except Exception as error:
+            if isinstance(error, CancelledError | OSError) or self._client.status != "running":
+                raise InputError(
+                    "The connection to the cluster was lost. With -o, a new run goes on from here."
+                ) from None
             raise InputError(f"The cluster cannot do the work ({error}). {_INSTALL}") from None
 
     def _attempts(self, jobs: Sequence[Job]) -> Iterator[tuple[Job, Proofread | None]]:
