@@ -130,7 +130,8 @@ def check_law(law: Law, target: Target, table: PrintedTable) -> Checks | None:
     tolerance, is_long = standard.tolerance, series.are_long.any()
     # Of several smooth columns, some mixture always comes near another.
     is_mixture = len(law.sources) > 1 and series.runs_one_way and not law.is_plain
-    if (is_loose := bool(tolerance or law.intervals)) and (is_mixture or is_long):
+    is_loose = bool(tolerance or law.intervals)
+    if (is_loose and is_long) or (is_mixture and (is_loose or law.constants > 1)):
         return None
     rounds = habit is is_rounded and not is_loose and not is_long and count >= _SHOW_A_HABIT
     holds = (size <= 0.5 + tolerance + _TIE) | (is_truncated & (not rounds))

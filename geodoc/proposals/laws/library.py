@@ -158,11 +158,13 @@ def _trigonometric() -> Iterator[Form]:
             (f"log10({name}(@))", rf"l\w*\.? ?({words})"),
         ):
             for angle, bits in list(_ANGLES.items())[: 1 if is_rare else None]:
+                # Times a constant, the function of a small angle is only a power in disguise.
+                takes_constants = angle == "radians(x)" and "log" not in shape
                 yield Form(
                     shape.replace("@", angle),
                     bits + 2 * is_rare,
                     heading,
-                    takes_constants="log" not in shape,
+                    takes_constants=takes_constants,
                 )
             # A page of minutes, with its degree p at the head.
             for angle, largest in () if is_rare else (("p + x / 60", 60), ("p + x", 1)):

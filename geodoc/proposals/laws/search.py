@@ -337,6 +337,8 @@ def _cost(candidate: Candidate, factor: Constant, term: Constant) -> float:
         return candidate.bits - _RIGHT_SIZE
     # A rare table is rarer still with a factor that does more than move the point.
     is_scaled = math.log10(abs(factor.value)) % 1 > 1e-9
+    if is_scaled and "/ 100)^" in candidate.formula and factor.is_estimated:
+        return math.inf  # With a free rate and a free sum, interest would fit any gentle curve.
     form = candidate.bits + is_scaled * max(candidate.bits - _COMMON, 0)
     return form + factor.bits + (factor.value < 0) + term.bits + 2 * bool(term.value)
 
