@@ -33,6 +33,7 @@ class Figure:
     lead: str
     dots: dict[int, bool] = field(default_factory=dict)  # in the ink, and whether each is raised
     gaps: set[int] = field(default_factory=set)  # where there is room for a mark
+    steps: dict[int, float] = field(default_factory=dict)  # from one digit's middle to the next's
     doubts: list[str] = field(default_factory=list)
     others: list[dict[int, str]] = field(default_factory=list)  # marks that were given up
 
@@ -76,6 +77,10 @@ def figure_of(read: Candidate, spaced: str, shape: Shape, page: Print) -> Figure
             figure.dots[place] = box.bottom < foot - 0.16 * height
             if marks.get(place, " ")[0] in _LIKE_A_POINT or len(marks.get(place, "")) > 1:
                 marks[place] = "."
+    if count in figure.dots and figure.lead.endswith("*"):
+        figure.lead, marks[count] = figure.lead[:-1], "."
+    if page.has_ink_beside(shape):
+        figure.doubts.append("There is ink beside it that was not read.")
     _check_sign(figure, dashes, shape, tall[0], page)
     _find_spaces(figure, spaced, shape, centres, height)
     if len(tall) > 1 and is_raised(*tall[-2:]) and not marks[0] and "/" not in read.text:
@@ -138,6 +143,7 @@ def _find_spaces(
     pitch = max(min(steps, default=0), max(widths, default=0), 0.55 * height)
     for at, (before, after) in enumerate(pairwise(centres), 1):
         place = len(centres) - at
+        figure.steps[place] = after - before
         white = max((b - a for a, b in whites if before < (a + b) / 2 < after), default=0)
         if after - before > 1.22 * pitch and white > 0.22 * height:
             figure.gaps.add(place)
@@ -157,8 +163,18 @@ def agree_on_marks(column: Sequence[Figure]) -> None:
         )
         usual = max(POINTS, key=seen.__getitem__)
         is_rule = len(long) >= MIN_COLUMN and seen["."] + seen[","] >= USUAL * len(long)
+        steps = [
+            it.steps[place] for it in long if place in it.steps and it.marks.get(place, "").strip()
+        ]
         for figure in long if is_rule else ():
+            if steps and figure.steps.get(place, 0) > 0.87 * median(steps):
+                figure.gaps.add(place)
             _follow(figure, place, usual, seen[usual] / (seen["."] + seen[","]))
+    for figure in column[1:] if len(column) >= MIN_COLUMN else ():
+        if figure.marks[0] == "%" and sum(it.marks[0] == "%" for it in column) < USUAL * len(
+            column
+        ):
+            figure.doubts.append("The sign of per cent may be a fraction.")
     is_whole = sum("." in it.marks.values() for it in column) < 0.15 * len(column)
     for figure in column:
         first = len(figure.digits)

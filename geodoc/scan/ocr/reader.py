@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 
 import numpy as np
 
-from geodoc.scan.model import Reading, Word, likeliest
+from geodoc.scan.model import BLANK, Reading, Word, join, likeliest
 from geodoc.scan.ocr import recogniser
 from geodoc.scan.ocr.figures import (
     LEAST_SUPPORT,
@@ -15,6 +16,8 @@ from geodoc.scan.ocr.figures import (
     digit_shares,
     pooled,
 )
+from geodoc.scan.ocr.fractions import fraction_start, read_fraction
+from geodoc.scan.ocr.likeness import glyphs_of, weigh
 from geodoc.scan.ocr.marks import Figure, agree_on_marks, figure_of, point_of
 from geodoc.scan.ocr.recogniser import Look, Slices
 from geodoc.scan.ocr.shapes import BORDER, Print, Shape
@@ -72,31 +75,66 @@ class Reader:
 
     def columns(self, columns: Sequence[Sequence[Shape]]) -> dict[Shape, Word]:
         """The cells of a table's columns of numbers."""
-        shapes = [shape for column in columns for shape in column]
-        self.look(shapes)
-        words = {shape: self.word(shape) for shape in shapes}
+        self.look(shape for column in columns for shape in column)
+        mixed = {it: parts for column in columns for it in column if (parts := self._mixed(it))}
+        wholes = [[mixed[it][0] if it in mixed else it for it in column] for column in columns]
+        words = self._plain_numbers([[it for it in column if it.blots] for column in wholes])
+        for shape, (whole, fraction) in mixed.items():
+            words[shape] = _with_fraction(words.pop(whole, BLANK), fraction)
+        return words
+
+    def _mixed(self, shape: Shape) -> tuple[Shape, Word] | None:
+        """The whole part and the fraction, if the shape ends in one that was not read as such."""
+        word = self.text(shape)
+        is_sure = (word.confidence or 0) > SURE and not re.search("[%/]", word.text)
+        if re.search(r"[^\W\d]{3}", word.text) or (is_sure and word.text[-1:] in "½¼¾"):
+            return None
+        start = fraction_start(shape, word.text, self.page.height)
+        fraction = None if start is None else read_fraction(Shape(shape.blots[start:]), self.page)
+        if not fraction or (is_sure and fraction.doubt):
+            return None
+        return Shape(shape.blots[:start]), fraction
+
+    def _plain_numbers(self, columns: Sequence[Sequence[Shape]]) -> dict[Shape, Word]:
+        self.look(shape for column in columns for shape in column)
+        words = {shape: self.word(shape) for column in columns for shape in column}
         numeric = [it for column in columns for it in self._figures_among(column, words)]
-        unclear = [it for it in numeric if self._clarity(it) < CLEAR]
-        for look in FURTHER_LOOKS:
-            self.look(unclear, look, "reading unclear cells again")
-        found = {shape: self.numbers(shape) for shape in numeric}
-        for shape in unclear:
-            looks = [self.numbers(shape, look) for look in (FIRST_LOOK, *FURTHER_LOOKS)]
-            found[shape] = pooled(
-                [it._replace(probability=it.probability / len(looks)) for x in looks for it in x]
-            )
+        found = {
+            shape: it
+            for shape, it in self._closely(numeric).items()
+            if next(iter(digit_shares(it)))
+        }
+        read = {shape: digit_shares(options) for shape, options in found.items()}
+        best = {it: _best(found[it], next(iter(read[it]))) for it in found}
+        glyphs = (glyphs_of(shape, best[shape].places, self.page) for shape in found)
+        shares = dict(zip(found, weigh(list(zip(read.values(), glyphs, strict=True))), strict=True))
         figures: dict[Shape, Figure] = {}
-        shares = {shape: digit_shares(it) for shape, it in found.items()}
-        for shape, options in found.items():
-            if digits := next(iter(shares[shape])):
-                best = next(it for it in options if it.digits == digits)
-                figures[shape] = figure_of(best, self.text(shape).text, shape, self.page)
+        for shape in found:
+            figure = figure_of(best[shape], self.text(shape).text, shape, self.page)
+            figure.digits = next(it for it in shares[shape] if len(it) == len(figure.digits))
+            if not figure.marks[0] and fraction_start(shape, "", self.page.height) is not None:
+                figure.doubts.append("It may end in a fraction.")
+            figures[shape] = figure
         for column in columns:
             agree_on_marks([figures[shape] for shape in column if shape in figures])
         point = point_of(list(figures.values()))
         for shape, figure in figures.items():
             words[shape] = _word(figure, point, found[shape], shares[shape], words[shape])
         return words
+
+    def _closely(self, shapes: Sequence[Shape]) -> dict[Shape, list[Candidate]]:
+        """What each shape may be, after further looks at those that are unclear."""
+        unclear = [shape for shape in shapes if self._clarity(shape) < CLEAR]
+        for look in FURTHER_LOOKS:
+            self.look(unclear, look, "reading unclear cells again")
+        found = {shape: self.numbers(shape) for shape in shapes}
+        looks = (FIRST_LOOK, *FURTHER_LOOKS)
+        for shape in unclear:
+            seen = (it for look in looks for it in self.numbers(shape, look))
+            found[shape] = pooled(
+                [it._replace(probability=it.probability / len(looks)) for it in seen]
+            )
+        return found
 
     def _clarity(self, shape: Shape) -> float:
         found = self.numbers(shape)
@@ -114,6 +152,20 @@ class Reader:
         ]
 
 
+def _best(found: Sequence[Candidate], digits: str) -> Candidate:
+    return next(it for it in found if it.digits == digits)
+
+
+def _with_fraction(whole: Word, fraction: Word) -> Word:
+    def close(text: str) -> str:
+        """A fraction that needs a space before it brings its own."""
+        return re.sub(r" (?=[^\d ]$)| (?= )", "", text).strip()
+
+    word = join([whole, fraction])
+    readings = tuple(it._replace(text=close(it.text)) for it in word.readings)
+    return replace(word, text=close(word.text), readings=readings)
+
+
 def _word(
     figure: Figure, point: str, found: Sequence[Candidate], shares: dict[str, float], first: Word
 ) -> Word:
@@ -123,7 +175,9 @@ def _word(
         if digits and digits != figure.digits and other >= LEAST_SUPPORT * share:
             read = next((it.text.replace(".", point) for it in found if it.digits == digits), "")
             same = len(digits) == len(figure.digits)
-            others.append(Reading(figure.text(point, digits) if same else read, other / share))
+            others.append(
+                Reading(figure.text(point, digits) if same else read, min(other / share, 1))
+            )
     doubts = list(figure.doubts)
     rival = next((it for it in shares if it != figure.digits), "")
     if share < SURE:

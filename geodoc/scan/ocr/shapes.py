@@ -75,6 +75,8 @@ class Print:
         self._corridors = spread(self._rules, 16 * self.height, 1)
         self.shapes = _cut_lines(list(self._lines(boxes, areas)), self._corridors, self.height)
         self._blots = sorted(blot for shape in self.shapes for blot in shape.blots)
+        self._is_stray = np.arange(len(boxes) + 1) > 0
+        self._is_stray[[blot.number + 1 for blot in self._blots]] = False
         self._centres = np.array([blot.box.centre for blot in self._blots], complex)
 
     def within(self, box: Box) -> Shape:
@@ -89,6 +91,14 @@ class Print:
         """Whether an upright rule runs through the box."""
         left, top, right, bottom = (max(0, int(edge)) for edge in box)
         return bool(self._rules[top:bottom, left:right].any())
+
+    def has_ink_beside(self, shape: Shape) -> bool:
+        """Whether as much ink as half a digit's stands next to the shape, and is in no shape."""
+        left, top, right, bottom = map(int, shape.box)
+        reach = int(0.7 * self.height)
+        sides = (np.s_[max(left - reach, 0) : left], np.s_[right : right + reach])
+        amounts = (self._is_stray[self.labels[top:bottom, side]].sum() for side in sides)
+        return bool(max(amounts) > 0.09 * self.height**2)
 
     def follows_rule(self, shape: Shape) -> bool:
         left, row = int(shape.box.left), int(shape.box.y)
@@ -129,15 +139,16 @@ class Print:
         overlap = np.minimum(right[one], right[other]) - np.maximum(left[one], left[other])
         apart = np.maximum(top[one], top[other]) - np.minimum(bottom[one], bottom[other])
         whole = np.maximum(bottom[one], bottom[other]) - np.minimum(top[one], top[other])
-        joined = overlap > 0.7 * np.minimum((right - left)[one], (right - left)[other])
+        joined = overlap > 0.5 * np.minimum((right - left)[one], (right - left)[other])
         joined &= (apart < 0.15 * self.height) & (whole < 1.15 * self.height)
         groups = _groups(len(boxes), one[joined], other[joined])
+        # Specks must not chain the characters of two lines.
+        joined &= (np.diff(_enclosed(boxes, groups)[:, 1::2]).ravel() < 1.5 * self.height)[
+            groups[one]
+        ]
+        groups = _groups(len(boxes), one[joined], other[joined])
         self.labels = np.append(0, groups + 1).astype(np.int32)[self.labels]
-        mended = np.zeros((groups.max(initial=-1) + 1, 4), np.int64)
-        mended[groups] = boxes
-        np.minimum.at(mended[:, :2], groups, boxes[:, :2])
-        np.maximum.at(mended[:, 2:], groups, boxes[:, 2:])
-        return mended, np.bincount(groups, areas).astype(np.int64)
+        return _enclosed(boxes, groups), np.bincount(groups, areas).astype(np.int64)
 
     def _lines(self, boxes: Boxes, areas: Indexes) -> Iterator[Shape]:
         """Chain each character to its neighbour on the right, and give each mark to the nearest."""
@@ -186,6 +197,15 @@ class Print:
                 blot = Blot(Box(*boxes[number].tolist()), number)
                 lines.setdefault(groups[number], []).append(blot)
         return (Shape(tuple(sorted(line))) for line in lines.values())
+
+
+def _enclosed(boxes: Boxes, groups: Indexes) -> Boxes:
+    """The box around each group of boxes."""
+    around = np.zeros((groups.max(initial=-1) + 1, 4), np.int64)
+    around[groups] = boxes
+    np.minimum.at(around[:, :2], groups, boxes[:, :2])
+    np.maximum.at(around[:, 2:], groups, boxes[:, 2:])
+    return around
 
 
 def _near(
