@@ -39,7 +39,7 @@ def are_years(row: Sequence[str], *neighbours: Sequence[str]) -> bool:
 
     def years(texts: Sequence[str]) -> list[int]:
         found = [int(text[:4]) for text in texts if re.fullmatch(r"(1[5-9]|20)\d\d\.?", text)]
-        return found if len(found) > 0.75 * len(texts) else []
+        return found if len(found) > 0.6 * len(texts) else []
 
     steps = [abs(second - first) for first, second in pairwise(years(row))]
     return steps.count(1) >= len(steps) / 2 > 0 and not any(map(years, neighbours))

@@ -29,9 +29,10 @@ _READ_AS = {
     **dict.fromkeys("456789+±:%()[]*†$£½¼¾", ""),
 }
 # These may also be real letters, so a reading that needs one is less likely.
-_MISREAD_AS = {"0": "DQUCc", "1": "i|!LtrJj", "2": "zZa", "4": "A", "5": "Ss", "6": "bG"}
+_MISREAD_AS = {"0": "DQUCc°", "1": "i|!LtrJj", "2": "zZa", "4": "A", "5": "Ss", "6": "bG"}
 _MISREAD_AS |= {"7": "Ty", "8": "B&", "9": "gq", ",": ";"}
 _MISREAD_WEIGHT = 0.2
+_MISFIT_WEIGHT = 0.05
 _CHARACTERS = tuple(_READ_AS)
 _IS_DIGIT = np.array([character.isdecimal() for character in _CHARACTERS])
 LEAST_SUPPORT = 0.001
@@ -48,6 +49,10 @@ class Candidate(NamedTuple):
     @property
     def digits(self) -> str:
         return re.sub(r"\D", "", self.text)
+
+    @property
+    def tall_count(self) -> int:
+        return len(re.findall(r"[\d+±/%()\[\]†$£½¼¾]", self.text))
 
 
 @cache
@@ -88,6 +93,15 @@ def candidates(slices: Slices, tall: NDArray[np.bool_]) -> list[Candidate]:
                     places[whole] = places[text] + (float(x),) * character.isdecimal()
         paths = dict(sorted(longer.items(), key=lambda item: -item[1])[:_BEAM])
     return pooled([Candidate(text, share, places[text]) for (text, _), share in paths.items()])
+
+
+def fitting(found: Sequence[Candidate], counts: range) -> list[Candidate]:
+    """The candidates, with those made unlikely that have more or fewer characters than the ink."""
+    weighed = (
+        it if it.tall_count in counts else it._replace(probability=it.probability * _MISFIT_WEIGHT)
+        for it in found
+    )
+    return sorted(weighed, key=lambda it: -it.probability)
 
 
 def pooled(found: Sequence[Candidate]) -> list[Candidate]:

@@ -85,7 +85,8 @@ def _trimmed(ink: Darkness) -> Darkness | None:
 def _numbers(parts: Sequence[Darkness]) -> list[dict[str, float]]:
     if len(parts) < 2:
         return []
-    read = dict(recogniser.read([(it, len(it)) for it in parts], recogniser.Look(30)))
+    pictures = [recogniser.Picture(it, len(it), 0.7 * len(it)) for it in parts]
+    read = dict(recogniser.read(pictures, recogniser.Look(30, 21)))
     found = [candidates(read[at], np.ones(len(read[at].places), bool)) for at in range(2)]
     masses = [sum(it.probability for it in each) for each in found]
     return [

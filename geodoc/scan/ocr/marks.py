@@ -32,6 +32,7 @@ class Figure:
     marks: dict[int, str]  # before the first digit, the sign is kept apart in `lead`
     lead: str
     dots: dict[int, bool] = field(default_factory=dict)  # in the ink, and whether each is raised
+    inked: set[int] = field(default_factory=set)  # where there is a small blot of any form
     gaps: set[int] = field(default_factory=set)  # where there is room for a mark
     steps: dict[int, float] = field(default_factory=dict)  # from one digit's middle to the next's
     doubts: list[str] = field(default_factory=list)
@@ -72,7 +73,10 @@ def figure_of(read: Candidate, spaced: str, shape: Shape, page: Print) -> Figure
         place = sum(x > box.x for x in centres)
         if box.width > max(0.33 * height, 1.7 * box.height):
             dashes += [box] if place == count else []
-        elif place and _is_dot(blot, page, height):
+            continue
+        if max(box.width, box.height) > 0.12 * height:
+            figure.inked.add(place)
+        if place and _is_dot(blot, page, height):
             foot = min(it.bottom for it in sorted(tall, key=lambda it: abs(it.x - box.x))[:3])
             figure.dots[place] = box.bottom < foot - 0.16 * height
             if marks.get(place, " ")[0] in _LIKE_A_POINT or len(marks.get(place, "")) > 1:
@@ -108,7 +112,7 @@ def _check_sign(figure: Figure, dashes: list[Box], shape: Shape, first: Box, pag
     strokes = [box for box in dashes if abs(box.y - first.y) < 0.36 * page.height]
     if strokes and not re.search(rf"[+±{MINUS}]", figure.lead):
         figure.lead = MINUS + figure.lead
-        if max(box.width for box in strokes) < 0.6 * page.height:
+        if len(strokes) > 1 or strokes[0].width < 0.6 * page.height:
             figure.doubts.append("The minus sign is taken from a short stroke before the number.")
     elif MINUS in figure.lead and not strokes:
         if len(figure.digits) in figure.dots or dashes:
@@ -175,6 +179,13 @@ def agree_on_marks(column: Sequence[Figure]) -> None:
             column
         ):
             figure.doubts.append("The sign of per cent may be a fraction.")
+    for figure in column if len(column) > 2 * MIN_COLUMN else ():
+        if (
+            figure.lead in (MINUS, "$", "£")
+            and sum(bool(it.lead) for it in column) == 1
+            and figure is not column[0]
+        ):
+            figure.doubts.append("No other number of the column has a sign; it may be dirt.")
     is_whole = sum("." in it.marks.values() for it in column) < 0.15 * len(column)
     for figure in column:
         first = len(figure.digits)
@@ -208,7 +219,7 @@ def _follow(figure: Figure, place: int, usual: str, share: float) -> None:
     elif not mark and not any(
         it == "." for at, it in figure.marks.items() if at < len(figure.digits)
     ):
-        if place in figure.dots:
+        if place in figure.dots or place in figure.inked:
             figure.change(place, usual)
         elif place in figure.gaps:
             figure.change(place, usual, f"The {name} is not to be seen; the column has one there.")

@@ -101,9 +101,8 @@ def _upright(darkness: Darkness) -> Print | None:
 
     def legibility(page: Print, half_turns: int) -> float:
         sample = _sample(page.shapes, 7)
-        pictures = [
-            (np.rot90(page.picture(it), 2 * half_turns), page.height_of(it)) for it in sample
-        ]
+        lines = map(page.line, sample)
+        pictures = [it._replace(ink=np.rot90(it.ink, 2 * half_turns)) for it in lines]
         readings = (slices for _, slices in recogniser.read(pictures, FIRST_LOOK))
         return mean([slices.legibility() for slices in readings] or [0.0])
 
@@ -129,16 +128,21 @@ def _by_tesseract(page: Print, shapes: Sequence[Shape], language: str) -> list[W
 
 
 def _language(page: Print, languages: Sequence[str]) -> str:
-    """The first language if it reads a sample well and finds no German; else the best."""
-    sample = _sample(sorted(page.shapes, key=lambda it: -len(it.blots))[: 4 * SAMPLE], 16)
-    scores = {}
-    for language in languages if len(languages) > 1 and sample else ():
-        words = _by_tesseract(page, sample, language)
-        scores[language] = mean(word.confidence or 0 for word in words)
-        text = " ".join(word.text for word in words)
-        is_german = re.search(r"\b(der|die|das|und|von|ist|mit|auf)\b|ung\b|sch", text)
-        if language == languages[0]:
-            scores[language] += 0.03 * (not is_german)
-            if (scores[language] > 0.7 and not is_german) or not re.search(r"[^\W\d]{4}", text):
-                break
-    return max(scores, key=scores.__getitem__, default=languages[0])
+    """The first language, unless a sample looks German or reads badly; then the best."""
+    sample = _sample(sorted(page.shapes, key=lambda it: -len(it.blots))[: 3 * SAMPLE], 14)
+    if len(languages) == 1:
+        return languages[0]
+    read = [slices for _, slices in recogniser.read(list(map(page.line, sample)), FIRST_LOOK)]
+    text = " ".join(slices.likeliest()[0] for slices in read)
+    is_german = re.search(r"\b(der|die|das|und|von|ist|mit|auf)\b|ung|sch|cht|[äöüßſ]", text)
+    if not re.search(r"[^\W\d]{4}", text):
+        return languages[0]
+    if not is_german and mean(slices.legibility() for slices in read) > 0.9:
+        return languages[0]
+    return max(
+        languages,
+        key=lambda name: (
+            mean(word.confidence or 0 for word in _by_tesseract(page, sample, name))
+            + 0.05 * (name == languages[0] and not is_german)
+        ),
+    )

@@ -14,17 +14,18 @@ from geodoc.scan.ocr.figures import (
     Candidate,
     candidates,
     digit_shares,
+    fitting,
     pooled,
 )
 from geodoc.scan.ocr.fractions import fraction_start, read_fraction
-from geodoc.scan.ocr.likeness import glyphs_of, weigh
+from geodoc.scan.ocr.likeness import Shares, glyphs_of, weigh
 from geodoc.scan.ocr.marks import Figure, agree_on_marks, figure_of, point_of
 from geodoc.scan.ocr.recogniser import Look, Slices
 from geodoc.scan.ocr.shapes import BORDER, Print, Shape
 
-FIRST_LOOK = Look()
-FURTHER_LOOKS = (Look(26, 1.35, 0.8), Look(38, 1.0, 1.3))
-CLEAR = 0.99  # a reading that is less likely gets further looks
+FIRST_LOOK = Look(30, 17)
+FURTHER_LOOKS = (Look(36, 24, 1.2), Look(24, 20, 0.8))
+CLEAR = 0.95  # a reading that is less likely gets another look
 SURE = 0.85  # one that is less likely after them is doubted
 _REPORT_EVERY = 150
 
@@ -39,7 +40,7 @@ class Reader:
 
     def look(self, shapes: Iterable[Shape], look: Look = FIRST_LOOK, step: str = "") -> None:
         new = [it for it in dict.fromkeys(shapes) if (it, look) not in self._slices]
-        pictures = [(self.page.picture(shape), self.page.height_of(shape)) for shape in new]
+        pictures = [self.page.line(shape) for shape in new]
         for done, (at, slices) in enumerate(recogniser.read(pictures, look)):
             self._slices[new[at], look] = slices
             if step and done % _REPORT_EVERY == 0 and (done or look == FIRST_LOOK):
@@ -52,7 +53,7 @@ class Reader:
             tall = np.zeros(len(places), bool)
             for box in (blot.box for blot in shape.blots if blot.box.height > 0.3 * height):
                 tall |= abs(places - box.x) < box.width / 2 + 0.4 * height
-            self._found[shape, look] = candidates(slices, tall)
+            self._found[shape, look] = fitting(candidates(slices, tall), self.page.counts(shape))
         return self._found[shape, look]
 
     def text(self, shape: Shape) -> Word:
@@ -99,15 +100,8 @@ class Reader:
         self.look(shape for column in columns for shape in column)
         words = {shape: self.word(shape) for column in columns for shape in column}
         numeric = [it for column in columns for it in self._figures_among(column, words)]
-        found = {
-            shape: it
-            for shape, it in self._closely(numeric).items()
-            if next(iter(digit_shares(it)))
-        }
-        read = {shape: digit_shares(options) for shape, options in found.items()}
-        best = {it: _best(found[it], next(iter(read[it]))) for it in found}
-        glyphs = (glyphs_of(shape, best[shape].places, self.page) for shape in found)
-        shares = dict(zip(found, weigh(list(zip(read.values(), glyphs, strict=True))), strict=True))
+        found, shares = self._closely(numeric)
+        best = {it: _best(found[it], next(iter(digit_shares(found[it])))) for it in found}
         figures: dict[Shape, Figure] = {}
         for shape in found:
             figure = figure_of(best[shape], self.text(shape).text, shape, self.page)
@@ -122,23 +116,31 @@ class Reader:
             words[shape] = _word(figure, point, found[shape], shares[shape], words[shape])
         return words
 
-    def _closely(self, shapes: Sequence[Shape]) -> dict[Shape, list[Candidate]]:
-        """What each shape may be, after further looks at those that are unclear."""
-        unclear = [shape for shape in shapes if self._clarity(shape) < CLEAR]
-        for look in FURTHER_LOOKS:
+    def _closely(
+        self, shapes: Sequence[Shape]
+    ) -> tuple[dict[Shape, list[Candidate]], dict[Shape, Shares]]:
+        """What each number may be. Those that their likenesses leave unclear get further looks."""
+        looks: dict[Shape, list[list[Candidate]]] = {shape: [] for shape in shapes}
+        found, read, glyphs = {}, {}, {}
+        unclear = list(shapes)
+        for look in (FIRST_LOOK, *FURTHER_LOOKS):
             self.look(unclear, look, "reading unclear cells again")
-        found = {shape: self.numbers(shape) for shape in shapes}
-        looks = (FIRST_LOOK, *FURTHER_LOOKS)
-        for shape in unclear:
-            seen = (it for look in looks for it in self.numbers(shape, look))
-            found[shape] = pooled(
-                [it._replace(probability=it.probability / len(looks)) for it in seen]
-            )
-        return found
-
-    def _clarity(self, shape: Shape) -> float:
-        found = self.numbers(shape)
-        return sum(it.probability for it in found if it.digits == found[0].digits)
+            for shape in unclear:
+                looks[shape].append(self.numbers(shape, look))
+                seen, count = (it for each in looks[shape] for it in each), len(looks[shape])
+                found[shape] = pooled(
+                    [it._replace(probability=it.probability / count) for it in seen]
+                )
+                read[shape] = digit_shares(found[shape])
+                places = _best(found[shape], next(iter(read[shape]))).places
+                glyphs[shape] = glyphs_of(shape, places, self.page)
+            shares = dict(zip(read, weigh([(read[it], glyphs[it]) for it in read]), strict=True))
+            unclear = [
+                it
+                for it in unclear
+                if max(shares[it].values()) < CLEAR or sum(x.probability for x in found[it]) < 0.15
+            ]
+        return {it: found[it] for it in found if next(iter(read[it]))}, shares
 
     def _figures_among(self, column: Sequence[Shape], words: dict[Shape, Word]) -> list[Shape]:
         """The cells that are read as bare numbers. A unit or a word is left as it is."""
@@ -148,7 +150,15 @@ class Reader:
             shape
             for shape, share in mass.items()
             if words[shape].text != "—"
-            and share > (0.004 if is_bare and " " not in words[shape].text else 0.4)
+            and not (
+                re.search(r"[^\W\d]{3}", words[shape].text)
+                and (words[shape].confidence or 0) > SURE
+            )
+            and (
+                share > 0.4
+                or not re.search(r"[^\W\d]", words[shape].text)
+                or (is_bare and share > 0.002 and " " not in words[shape].text)
+            )
         ]
 
 
@@ -182,7 +192,9 @@ def _word(
     rival = next((it for it in shares if it != figure.digits), "")
     if share < SURE:
         doubts.append(f"The digits may also be {rival}." if rival else "It may be no number.")
-    elif sum(it.probability for it in found) < 0.3:
-        doubts.append(f"It was also read as {first.text}.")
+    elif sum(it.probability for it in found) < 0.1:
+        is_same = re.sub(r"\W", "", first.text) == figure.digits
+        other = "It has too much or too little ink for these digits."
+        doubts.append(other if is_same else f"It was also read as {first.text}.")
     readings = likeliest(it for it in others if it.text != text)
     return Word(text, first.box, share, doubt=" ".join(doubts) or None, readings=readings)

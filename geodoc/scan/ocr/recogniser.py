@@ -24,9 +24,17 @@ _LIKE_WESTERN = str.maketrans("一ー十〇。・", "——+0.·")
 class Look(NamedTuple):
     """How a picture is shown to the network."""
 
-    height: int = 32  # pixels, of a digit
-    stretch: float = 1.0
+    height: int  # pixels, of a digit
+    pitch: int  # pixels from one character to the next; two equal ones need two slices each
     weight: float = 1.0  # over 1 thickens the strokes
+
+
+class Picture(NamedTuple):
+    """One line of ink, and the size of its type in its own pixels."""
+
+    ink: Darkness
+    height: float
+    pitch: float
 
 
 class Slices(NamedTuple):
@@ -89,12 +97,9 @@ def alphabet() -> tuple[str, ...]:
     return tuple(_western().values())
 
 
-def read(pictures: Sequence[tuple[Darkness, float]], look: Look) -> Iterator[tuple[int, Slices]]:
-    """Read pictures of one line each, given with the height of their type.
-
-    The results come with the place of their picture, the narrowest first.
-    """
-    lines = [_line(picture, height, look) for picture, height in pictures]
+def read(pictures: Sequence[Picture], look: Look) -> Iterator[tuple[int, Slices]]:
+    """The readings, each with the place of its picture, the narrowest first."""
+    lines = [_line(picture, look) for picture in pictures]
     waiting = sorted(range(len(lines)), key=lambda at: -lines[at][0].shape[1])
     columns = np.array(list(_western()))
     while waiting:
@@ -110,15 +115,18 @@ def read(pictures: Sequence[tuple[Darkness, float]], look: Look) -> Iterator[tup
             yield at, Slices(probabilities, places)
 
 
-def _line(picture: Darkness, height: float, look: Look) -> tuple[Darkness, int, float]:
+def _line(picture: Picture, look: Look) -> tuple[Darkness, int, float]:
     """The picture as the network takes it, its left margin, and the scale of its width."""
-    rows, columns = picture.shape
-    scale = min(look.height / height, LINE_HEIGHT / rows)
-    size = (min(round(columns * scale * look.stretch) + 1, _MAX_WIDTH), round(rows * scale) or 1)
-    image = Image.fromarray(picture).resize(size, Image.Resampling.BICUBIC)
+    rows, columns = picture.ink.shape
+    scale = min(look.height / picture.height, LINE_HEIGHT / rows)
+    size = (
+        min(round(columns * look.pitch / picture.pitch) or 1, _MAX_WIDTH),
+        round(rows * scale) or 1,
+    )
+    image = Image.fromarray(picture.ink).resize(size, Image.Resampling.BICUBIC)
     if look.weight != 1:
         image = image.point(lambda level: 255 * (level / 255) ** (1 / look.weight))
-    width = max(4, size[0] // SLICE_WIDTH + 2) * SLICE_WIDTH
+    width = max(3, (size[0] + 2) // SLICE_WIDTH + 1) * SLICE_WIDTH
     line, margin = Image.new("L", (width, LINE_HEIGHT)), (width - size[0]) // 2
     line.paste(image, (margin, (LINE_HEIGHT - size[1]) // 2))
     return np.asarray(line), margin, size[0] / columns

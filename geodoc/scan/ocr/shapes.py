@@ -15,6 +15,7 @@ from scipy.spatial import KDTree
 from geodoc.errors import InputError
 from geodoc.scan.model import Box, enclose
 from geodoc.scan.ocr.ink import INK, Boxes, Darkness, Mask, Sheet, components
+from geodoc.scan.ocr.recogniser import Picture
 from geodoc.scan.ocr.rules import erase_rules, spread
 
 # All lengths are in heights of type.
@@ -75,6 +76,7 @@ class Print:
         self._corridors = spread(self._rules, 16 * self.height, 1)
         self.shapes = _cut_lines(list(self._lines(boxes, areas)), self._corridors, self.height)
         self._blots = sorted(blot for shape in self.shapes for blot in shape.blots)
+        self._pitch = _pitch(self.shapes, self.height)
         self._is_stray = np.arange(len(boxes) + 1) > 0
         self._is_stray[[blot.number + 1 for blot in self._blots]] = False
         self._centres = np.array([blot.box.centre for blot in self._blots], complex)
@@ -86,6 +88,31 @@ class Print:
     def height_of(self, shape: Shape) -> float:
         """The height of a shape's type, which is more than that of old-style figures."""
         return max(0.85 * self.height, *(blot.box.height for blot in shape.blots))
+
+    def line(self, shape: Shape) -> Picture:
+        """The shape as the network reads it."""
+        steps = [
+            b.x - a.x
+            for a, b in pairwise(
+                it.box for it in shape.blots if it.box.height > SMALL * self.height
+            )
+        ]
+        widths = [it.box.width for it in shape.blots]
+        # Type may be narrower than the page's, but wide steps are more likely digits that touch.
+        own = max(np.median(steps), np.median(widths)) if len(steps) > 1 else self._pitch
+        pitch = float(np.clip(own, 0.6 * self.height, self._pitch))
+        return Picture(self.picture(shape), self.height_of(shape), pitch)
+
+    def counts(self, shape: Shape) -> range:
+        """How many tall characters the shape may have. Some may touch, and some be broken."""
+        height, pitch = self.height, max(self._pitch, 0.8 * self.height)
+        boxes = [blot.box for blot in shape.blots]
+        whole = [it for it in boxes if it.height > 0.6 * height and it.width > 0.42 * height]
+        least = sum(max(1, int(it.width / pitch + 0.2)) for it in whole)
+        most = sum(
+            int(it.width / (0.58 * height) + 0.35) or 1 for it in boxes if it.height > 0.33 * height
+        )
+        return range(least, max(least, most) + 1)
 
     def has_rule(self, box: Box) -> bool:
         """Whether an upright rule runs through the box."""
@@ -197,6 +224,17 @@ class Print:
                 blot = Blot(Box(*boxes[number].tolist()), number)
                 lines.setdefault(groups[number], []).append(blot)
         return (Shape(tuple(sorted(line))) for line in lines.values())
+
+
+def _pitch(shapes: Sequence[Shape], height: float) -> float:
+    """The usual step from one character of a cell to the next."""
+    steps = [
+        after.box.x - before.box.x
+        for shape in shapes
+        for before, after in pairwise(shape.blots)
+        if not shape.is_prose and min(before.box.height, after.box.height) > SMALL * height
+    ]
+    return float(np.clip(np.median(steps or [0.75 * height]), 0.68 * height, 1.1 * height))
 
 
 def _enclosed(boxes: Boxes, groups: Indexes) -> Boxes:

@@ -88,7 +88,9 @@ def _without_titles(table: Table, page: Print) -> Sequence[Sequence[Word]]:
 
     def is_ruled(row: Sequence[Word]) -> bool:
         line = enclose([cell.box for cell in row if cell.box] or [area])
-        return page.has_rule(Box(area.left + page.height, line.y, area.right, line.bottom))
+        return page.has_rule(
+            Box(area.left + page.height, line.y, area.right - page.height, line.bottom)
+        )
 
     ruled = [at for at, row in enumerate(table.header) if is_ruled(row)]
     has_top = len(ruled) > 1 or (ruled and len(table.rows[0]) > 8)
