@@ -117,8 +117,8 @@ def weigh(lines: Lines, relation: Relation) -> Fit | None:
     gains = np.log2(work.scale / np.maximum(width, work.grain)).clip(np.where(exact, 0, -1))
     gains = np.where(suspect, closeness, np.where(misses, 0, np.nan_to_num(gains)))
     unforeseen = int((misses & ~(lines.has_rates & relation.is_sum)).sum())
-    is_tight = bool(gains[holds].sum() >= _TIGHT * holds.sum())
-    if _is_accident(work, int(near.sum()), unforeseen, scatter, is_tight=is_tight):
+    gain = float(gains[holds].sum() / max(holds.sum(), 1))
+    if _is_accident(work, int(near.sum()), unforeseen, scatter, gain):
         return None
     bits = work.independent(gains) - relation.cost
     bits -= _log_choose(int(holds.sum()) + unforeseen, unforeseen) + _FAILURE * min(unforeseen, 2)
@@ -128,9 +128,9 @@ def weigh(lines: Lines, relation: Relation) -> Fit | None:
     return Fit(work, exact, near, suspect, beyond / lines.place[target], bits, is_rounded)
 
 
-def _is_accident(work: Working, near: int, misses: int, scatter: float, *, is_tight: bool) -> bool:
+def _is_accident(work: Working, near: int, misses: int, scatter: float, gain: float) -> bool:
     """Whether the fit is of a kind that neighbours give by accident, however many rows show it."""
-    relation, count = work.relation, work.telling.sum()
+    relation, count, is_tight = work.relation, work.telling.sum(), gain >= _TIGHT
     named = work.lines.named[relation.target]
     is_unnamed, is_running = named is Named.NOTHING, bool(relation.shifts) and relation.is_sum
     # In a smooth table almost any column is nearly made of some others, row after row.
@@ -144,7 +144,7 @@ def _is_accident(work: Working, near: int, misses: int, scatter: float, *, is_ti
         return False
     # A loose fit says little in each place, but in a long table that would add up.
     is_loose = near + misses > _LOOSE * count or (is_running and near)
-    return bool(is_loose or (is_unnamed and (relation.is_mean or misses)))
+    return bool(is_loose or (is_unnamed and (relation.is_mean or (misses and gain < _TIGHT / 2))))
 
 
 def _is_often(near: int, count: int) -> bool:

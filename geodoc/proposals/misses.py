@@ -9,7 +9,7 @@ _SLIPS_OF_A_DIGIT = 20  # misses that a wrong digit, or its exchange with the ne
 _SELDOM = 10  # a miss is one of those by chance once in so many times
 _CLOSE = 3.0  # bits
 _STRETCH = 3  # so many misses one after another are another part of the table
-_FEW, _MOSTLY = 0.05, 0.8  # of the results
+_FEW, _SOME, _MOSTLY = 0.05, 0.15, 0.8  # of the results
 
 
 def errors_among(work: Working, misses: Mask) -> tuple[Mask, Floats]:
@@ -31,14 +31,19 @@ def errors_among(work: Working, misses: Mask) -> tuple[Mask, Floats]:
     is_other &= ~(is_slip & (misses.sum() == 1) & (recurs | (size >= 100)))
     is_other &= ~is_clear_slip | (is_slip.sum() > 2) | lines.has_rates
     # Differences, and a decrease among increases, are often printed without their sign.
-    is_other |= relation.is_sum & _is_nearby(work, work.miss / 2, reach=0)
+    is_unsigned = relation.is_sum & _is_nearby(work, work.miss / 2, reach=0)
+    is_other |= is_unsigned & ~(is_slip & recurs & (misses.sum() == 1))
     # The first row may be a line of the heading, or have an opening balance.
     is_first = (np.cumsum(work.tried) == 1) & (not lines.are_rows)
     is_other |= is_first & bool(relation.shifts and relation.is_sum)
-    are_few = (misses & ~is_other).sum() <= max(1, _FEW * holding)
-    is_possible = (recurs & ~is_first) | is_slip | (miss <= NEAR * size)
-    is_likely = (closeness >= _CLOSE) | is_clear_slip
-    return misses & ~is_other & (is_likely | (are_few & is_possible)), closeness
+    misses = misses & ~is_other
+    # The more results miss, the more a miss must look like an error.
+    is_error = (closeness >= _CLOSE) | is_clear_slip
+    if misses.sum() <= max(1, _SOME * holding):
+        is_error |= is_slip | (miss <= NEAR * size)
+    if misses.sum() <= max(1, _FEW * holding) and recurs:
+        is_error |= ~is_first
+    return misses & is_error, closeness
 
 
 def _slips_like(work: Working, miss: Floats, size: Floats) -> Floats:
