@@ -39,7 +39,9 @@ def plain_lines(path: Path, kind: str) -> list[str]:
     lines = etree.parse(path).iter("{*}TextLine")
     if kind == "alto":
         return [" ".join(it.get("CONTENT", "") for it in line.iter("{*}String")) for line in lines]
-    return [line.findtext("{*}TextEquiv/{*}Unicode") or "" for line in lines]
+    holders = list(lines) or etree.parse(path).iter("{*}TextRegion")
+    texts = (holder.findtext("{*}TextEquiv/{*}Unicode") or "" for holder in holders)
+    return [line for text in texts for line in text.splitlines()]
 
 
 def drafted(text: str) -> Iterator[tuple[str, bool]]:
@@ -51,7 +53,8 @@ def drafted(text: str) -> Iterator[tuple[str, bool]]:
             columns = table["columns"]
             for name, keys in columns.items():
                 yield " ".join([keys.get("label", name), *keys.get("group", [])]), False
-            rows = [re.split(r"(?<!\\)\|", row) for row in table["rows"].splitlines()]
+            rows = table["rows"]
+            rows = [row.split("|") for row in rows.splitlines()] if isinstance(rows, str) else rows
             for footer in table.get("footer", []):
                 rows.append(footer["cells"])
                 yield footer.get("label", ""), False

@@ -13,6 +13,7 @@ from geodoc.notation import Notation, Printed, is_ditto, is_nil, unit_named
 from geodoc.notation.finding import is_one_number
 from geodoc.scan import Number, Word, numbers_in, plain
 from geodoc.scan.cells import SIGNS
+from geodoc.scan.model import Row
 
 MOST_LISTED = 4
 SURE_WORD = 0.9
@@ -78,16 +79,21 @@ class DraftTable:
 
     caption: str
     columns: list[Column]
+    header: Sequence[Row] = ()
 
     @property
     def rows(self) -> list[tuple[Cell, ...]]:
         return list(zip(*(column.cells for column in self.columns), strict=True))
 
     def numbers_in_words(self) -> list[Number]:
-        """The numbers in cells of words, such as sums of money in two units."""
+        """The numbers in cells of words, and long ones in the header, such as an amount carried."""
         cells = (pair for row in self.rows for pair in zip(row, self.columns, strict=True))
         wordy = (cell for cell, column in cells if column.is_text or cell.is_words)
-        return [number for cell in wordy for number in numbers_in([(cell.source,)])]
+        above = (it for row in self.header for word in row for it in numbers_in([(word,)]))
+        return [
+            *(number for number in above if sum(map(str.isdecimal, number.text)) > 4),
+            *(number for cell in wordy for number in numbers_in([(cell.source,)])),
+        ]
 
 
 def read_column(words: Sequence[Word], notation: Notation, unit: str | None = None) -> Column:

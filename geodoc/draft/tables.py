@@ -39,7 +39,7 @@ def read_table(table: Table, notation: Notation, thousands: str | None = None) -
         column.notation = None if own == notation else own
         read_cells(column, notation)
     name_columns(columns)
-    return DraftTable(table.caption, columns)
+    return DraftTable(table.caption, columns, table.header)
 
 
 def _texts(columns: Sequence[Column]) -> list[str]:

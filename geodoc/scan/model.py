@@ -1,7 +1,9 @@
 """What every reader returns: pages of words and tables, each with its place in the source."""
 
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
+from itertools import pairwise
 from pathlib import Path
 from typing import Literal, NamedTuple
 
@@ -68,15 +70,26 @@ def join(words: Iterable[Word], gap: str = " ") -> Word:
         for at, word in enumerate(parts)
         for text, support in word.readings
     )
+    doubts = [word.doubt for word in parts]
+    if any(_would_merge(*pair) for pair in pairwise(parts)):
+        doubts.append("Its figures stand far apart, and may be several numbers.")
     return Word(
         gap.join(texts),
         enclose(boxes) if boxes else None,
         min((word.confidence for word in parts if word.confidence is not None), default=None),
         parts[0].line,
         Span(spans[0].start, spans[-1].end) if spans else None,
-        " ".join(dict.fromkeys(word.doubt for word in parts if word.doubt)) or None,
+        " ".join(dict.fromkeys(filter(None, doubts))) or None,
         likeliest(readings),
     )
+
+
+def _would_merge(first: Word, second: Word) -> bool:
+    """Whether two words would pass for thousands, though more than a space lies between them."""
+    if not first.box or not second.box or not first.text[-1].isdecimal():
+        return False
+    is_apart = second.box.left - first.box.right > 1.2 * max(first.box.height, second.box.height)
+    return is_apart and bool(re.match(r"\d{3}", second.text))
 
 
 def likeliest(readings: Iterable[Reading]) -> tuple[Reading, ...]:

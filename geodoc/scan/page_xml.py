@@ -30,6 +30,7 @@ from geodoc.scan.pieces import (
     placed,
     support_of,
     text_of,
+    typeset,
 )
 
 _HOLDERS = ("{*}TextRegion", "{*}TableCell", "{*}TableRegion")
@@ -187,22 +188,19 @@ def _reconciled(main: Sequence[Piece], other: Sequence[Piece]) -> list[Piece]:
         return list(main)
     pieces = list(main)
     places = [at for at, piece in enumerate(main) if piece.word.text.strip()]
-    rivals = [piece.word for piece in other if piece.word.text.strip()]
-    matcher = SequenceMatcher(
-        None, [main[at].word.text for at in places], [it.text for it in rivals]
-    )
-    for _, start, end, first, last in reversed(matcher.get_opcodes()):
+    others = [piece for piece in other if piece.word.text.strip()]
+    rivals = [piece.word for piece in others]
+    keys = [(main[at].word.text, main[at].level) for at in places]
+    other_keys = [(word.text, level) for word, level in others]
+    for _, start, end, first, last in SequenceMatcher(None, keys, other_keys).get_opcodes()[::-1]:
         for at, rival in zip(places[start:end], rivals[first:last], strict=False):
             if end - start == last - first and not main[at].word.box:
                 pieces[at] = main[at]._replace(word=replace(main[at].word, box=rival.box))
-        ours, theirs = join(main[at].word for at in places[start:end]), join(rivals[first:last])
-        if _FIGURES.findall(ours.text.replace(" ", "")) == _FIGURES.findall(
-            theirs.text.replace(" ", "")
-        ):
+        texts = typeset(keys[start:end]), typeset(other_keys[first:last])
+        if _FIGURES.findall(texts[0]) == _FIGURES.findall(texts[1]):
             continue
-        doubt = (
-            f"The file gives this text twice, as '{ours.text[:40]}' and as '{theirs.text[:40]}'."
-        )
+        ours, theirs = join(main[at].word for at in places[start:end]), join(rivals[first:last])
+        doubt = f"The file has this twice, as '{ours.text[:40]}' and as '{theirs.text[:40]}'."
         readings = (Reading(theirs.text, UNWEIGHED),) if end - start == 1 and theirs.text else ()
         for at in places[start:end]:
             word = replace(pieces[at].word, readings=pieces[at].word.readings + readings)

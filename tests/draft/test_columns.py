@@ -142,3 +142,8 @@ def test_points_stay_decimal_in_a_book_with_commas_for_thousands(draft):
     rows = "a|.935|3 / b|1.000|2.667 / c|1.020|4 / d|1.092|5 / e|29.877|6"
     drafted = draft("It cost 1,250,000 in all.\n\n" + tabbed(rows))
     assert {0.935, 1.02, 2.667} <= set(values(drafted))
+
+
+def test_an_amount_in_a_heading_is_kept(draft):
+    drafted = draft(tabbed("Item|Brought forward 21668.67 / Coal|12.50 / Oil|7.25 / Wood|3.10"))
+    assert 21668.67 in values(drafted)
