@@ -7,26 +7,15 @@ from itertools import islice
 from typing import NamedTuple
 
 from geodoc.notation import Notation
+from geodoc.proposals.stated.excuses import clarity_of_units, is_excused
 from geodoc.proposals.stated.expressions import Expression
-from geodoc.proposals.stated.members import APPROXIMATE, Member
+from geodoc.proposals.stated.members import Member
 from geodoc.proposals.stated.tokens import Kind, Token
 from geodoc.proposals.stated.weighing import Clarity, Fit, fits_of, is_error
 
-_UNIT = re.compile(r" {0,2}\n? {0,8}((?:[^\W\d_]+\.? ?){1,3})")
 _PER_CENT = re.compile(r"(?i)\s+(?:per\s*cent|prozent|v\. ?H\.)")
-_NOT_MEANT = re.compile(
-    r"(?i)\b(?:false|absurd\w*|fallac\w*|wrong\w*|incorrect\w*|erroneous\w*|mistakes?|blunder\w*"
-    r"|errat(?:a|um)|misprint\w*|untrue|not (?:true|correct|right)|paradox\w*|(?:find|correct) the "
-    r"errors?|instead of|should read|falsch\w*|druckfehler|statt"
-    r"|read(?= [“\"'])|true or"
-    r"|mod(?:ulo|ulus)?\.? \(?\d+|(?:base|radix|scale of) (?:\d+|two|three|five|six|seven|eight"
-    r"|nine|eleven|twelve)|(?:bi|ter|qui|sep?te?|duode)nary|octal|duodecimal|hexadecimal)\b"
-)
+_LABEL_BEFORE = re.compile(r"(?:[A-Z]\w*\.|\d:) *$")  # Fig. 3 = …, or the ratio 1: 10 = …
 _BARE = re.compile(r"[\d.,]+(?: ?[+×÷*x] ?[\d.,]+| [-−] [\d.,]+)+ {0,3}= {0,3}[\d.,]+")
-_REACH_OF_A_WARNING = 250  # characters
-_BASES = re.compile(r"(?i)\b(?:base|radix|scales? of|nary|octal|duodecimal|hexadecimal|notation)\b")
-_REACH_OF_A_BASE = 3000
-_CONVERSIONS = (3, 9, 12, 14, 16, 20, 24, 27, 28, 36, 60, 112, 144, 1728, 1760, 2240, 3600, 5280)
 
 
 class Step(NamedTuple):
@@ -49,7 +38,7 @@ def steps_of(chain: Sequence[Member], text: str, notation: Notation) -> Iterator
             steps |= {step.result.start: step for step in rounded}
             continue
         tried = [
-            (Step(result, fit), min(clarity, _clarity(fit, result, text)))
+            (Step(result, fit), min(clarity, clarity_of_units(fit, result, text)))
             for expression, result, clarity in _equalities(chain, index, text)
             for fit in fits_of(expression, result.text, notation)
         ]
@@ -60,7 +49,10 @@ def steps_of(chain: Sequence[Member], text: str, notation: Notation) -> Iterator
                 steps[step.result.start] = step
         elif tried and not _equals_next(chain[index : index + 2], notation):
             step, clarity = min(tried, key=lambda it: round(it[0].fit.share, 9))
-            if not is_error(step.fit, clarity) or _is_excused(step, chain, text, notation):
+            start = chain[0].tokens[0].start
+            if not is_error(step.fit, clarity) or is_excused(
+                step.fit, step.result, start, text, notation
+            ):
                 continue
             other = steps.setdefault(step.result.start, step)
             if other.fit.holds and step.fit.places >= 2 and not _has_rounded_terms(other.fit):
@@ -105,12 +97,18 @@ def _equalities(
         results.append((_joined(chain[index - 1].tokens, text), chain[index - 1 : index + 1]))
     # In 2 × 3 = 6 + 4 = 10, each result begins the next step.
     if leading := _leading_number(rest[0], text) if rest else None:
-        results.append((leading, [member, rest[0]._replace(is_cut=len(rest) < 2)]))
+        results.append(
+            (
+                leading,
+                [member, rest[0]._replace(clarity=Clarity.PLAIN if rest[1:] else Clarity.UNCLEAR)],
+            )
+        )
     for result, members in results:
         clarity = _clarity_of_links(members)
         if result.start < (start := member.tokens[0].start):
-            is_above = "\n" in text[result.end : start]
-            clarity = min(clarity, Clarity.LIKELY if is_above else Clarity.WORDED)
+            is_loose = "\n" in text[result.end : start] or member.tokens[0].kind is Kind.SIGN
+            if is_loose or _LABEL_BEFORE.search(text, max(0, result.start - 9), result.start):
+                clarity = min(clarity, Clarity.LIKELY)
         elif len(members) > 2 or result is leading:
             clarity = min(clarity, Clarity.WORDED)
         elif clarity is Clarity.PLAIN and len(chain) == 2 and _is_alone(member, result, text):
@@ -165,115 +163,28 @@ def _solved(left: Member, right: Member) -> Iterator[tuple[Expression, Token, Cl
         formula = re.sub(r"(?<!\w)\((\{\d+\})\)", r"\1", formula)
         expression = Expression(formula, (*known.operands, *other.operands[:-1]))
         # Rounded terms need not give the last one to its last place.
-        is_whole = all(
-            re.fullmatch(r"[\d,]+", it.text) for it in (*known.operands, *other.operands)
-        )
-        value = (
-            expression.value([float(it.text.replace(",", "")) for it in expression.operands])
-            if is_whole
-            else None
-        )
-        clarity = _clarity_of_links([left, right])
-        if value is not None and value.is_integer():
-            yield expression, other.operands[-1], min(clarity, Clarity.WORDED)
+        figures = [it.text.replace(",", "") for it in (*known.operands, *other.operands)]
+        if all(map(str.isdecimal, figures)):
+            value = expression.value(list(map(float, figures)))
+            if value is not None and value.is_integer():
+                yield (
+                    expression,
+                    other.operands[-1],
+                    min(_clarity_of_links([left, right]), Clarity.WORDED),
+                )
 
 
 def _clarity_of_links(members: Sequence[Member]) -> Clarity:
     links = {member.link.meaning for member in members[1:] if member.link}
-    if "≈" in links or any(member.is_cut for member in members):
+    if "≈" in links or (links - {"="} and members[0].is_number):
         return Clarity.UNCLEAR
     is_guessed = any(
         not member.is_arithmetic or any(token.text in (":", "of") for token in member.tokens)
         for member in members
     )
-    if "is" in links and members[0].is_number:
-        return Clarity.UNCLEAR
-    if is_guessed or "is" in links:
-        return Clarity.LIKELY
-    return Clarity.WORDED if len(members[0].readings) > 1 else Clarity.PLAIN
-
-
-def _unit_after(token: Token, text: str) -> set[str]:
-    words = _UNIT.match(text, token.end)
-    found = re.findall(r"[^\W\d_]+", words[1].lower()) if words else []
-    ends = (at for at, word in enumerate(found) if word in ("x", "times", "plus", "and", "of"))
-    return {word.rstrip("s") for word in found[: next(ends, None)]}
-
-
-def _clarity(fit: Fit, result: Token, text: str) -> Clarity:
-    """How far the units allow the numbers to be taken as they stand."""
-    units = [
-        frozenset(_unit_after(token, text) | {operand.unit.dimension} - {""})
-        for token, operand in zip(fit.expression.operands, fit.operands, strict=True)
-        if operand
-    ]
-    own = _unit_after(result, text) | {fit.result.unit.dimension} - {""}
-    kinds = set(units) - {frozenset()}
-    is_sum = bool(re.search(" [-+] ", fit.expression.template))
-    has_share = any({"ratio", "cent", "percent"} & kind for kind in kinds)
-    if is_sum and (len(kinds) > 1 or (has_share and not all(units))):
-        return Clarity.UNCLEAR
-    if kinds and fit.expression.template == "{0} / {1}" and not units[0]:
-        return Clarity.UNCLEAR  # 1/4 inch = 1 foot
-    if is_sum and units[0] and not all(units):
-        return Clarity.LIKELY  # 2 ab + 3
-    if has_share or (kinds and own and not any(own & kind for kind in kinds)):
-        return Clarity.WORDED
-    is_scaled = own and max(abs(fit.value), abs(fit.result.value)) > 50 * min(
-        abs(fit.value), abs(fit.result.value)
-    )
-    return Clarity.WORDED if is_scaled or {"cent", "percent"} & own else Clarity.ALONE
-
-
-def _is_excused(step: Step, chain: Sequence[Member], text: str, notation: Notation) -> bool:
-    """Whether the words around it, or another reading, show that it is not meant as it stands."""
-    fit, start, end = step.fit, chain[0].tokens[0].start, chain[-1].tokens[-1].end
-    if _NOT_MEANT.search(text, max(0, start - _REACH_OF_A_WARNING), end + _REACH_OF_A_WARNING // 2):
-        return True
-    after = text[step.result.end : step.result.end + 30]
-    if re.match(r" *(?:\?|[-+] *[^\s\d-]|,? (?:and|with) \d|,? ?(?:rem|R\b|Rest))", after):
-        return True
-    # Digits that are printed must be right even in a result that is 'nearly' so, if not the last.
-    if APPROXIMATE.search(after) and (fit.digits < 3 or (fit.places >= 2 and fit.share < 0.1)):
-        return True
-    if not fit.result.value or _holds_in_another_base(fit, text, start):
-        return bool(fit.result.value) or "/" in fit.expression.template  # a remainder
-    scaled = (fit.value * it for factor in _CONVERSIONS for it in (factor, 1 / factor))
-    if _unit_after(step.result, text) and any(fit._replace(value=it).holds for it in scaled):
-        return fit.share > 0.5
-    return any(
-        other.holds
-        for expression in _other_readings(fit.expression)
-        for other in fits_of(expression, step.result.text, notation)
-    )
-
-
-def _holds_in_another_base(fit: Fit, text: str, start: int) -> bool:
-    texts = [fit.result.text, *(token.text for token in fit.expression.operands)]
-    if not all(it.isdecimal() and len(it) < 40 for it in texts):
-        return False
-    for base in range(max(2, int(max("".join(texts))) + 1), 17):
-        result, *operands = (float(int(it, base)) for it in texts)
-        if fit.expression.value(operands) == result:
-            # A slip of a carry is right in some base too.
-            return base == 2 or bool(_BASES.search(text, max(0, start - _REACH_OF_A_BASE), start))
-    return False
-
-
-def _other_readings(expression: Expression) -> Iterator[Expression]:
-    """Worked from left to right, with all after a stroke below it, or with points for 'times'."""
-    template = expression.template
-    if "(" not in template:
-        steps = re.split(r"(?= [-+*/] )", template)
-        yield expression._replace(template="(" * len(steps) + ")".join(steps) + ")")
-        above, stroke, below = template.partition(" / ")
-        for other in (f"{above} / ({below})", f"({above}) / ({below})") if stroke else ():
-            yield expression._replace(template=other)
-    operands: list[Token] = []
-    places = []
-    for token in expression.operands:
-        parts = re.split(r"(?<=\d)[.·](?=\d)", token.text)
-        places.append(f"({' * '.join(f'{{{len(operands) + at}}}' for at in range(len(parts)))})")
-        operands += (token._replace(text=part) for part in parts)
-    if len(operands) > len(places):
-        yield Expression(template.format(*places), tuple(operands))
+    has_words = any(token.text[:1].isalpha() for token in members[0].tokens)
+    if is_guessed or "or" in links or ("is" in links and not has_words):
+        clarity = Clarity.LIKELY
+    else:
+        clarity = Clarity.WORDED if len(members[0].readings) > 1 else Clarity.PLAIN
+    return min(clarity, *(member.clarity for member in members))

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from geodoc.proposals.stated.expressions import CONSTANTS, MAX_TOKENS, Expression, expression_of
 from geodoc.proposals.stated.tokens import Kind, Token
+from geodoc.proposals.stated.weighing import Clarity
 
 _MOST_UNIT_WORDS = 7
 _MOST_MEMBERS = 20
@@ -16,13 +17,13 @@ APPROXIMATE = re.compile(
     r"(?i)\b(?:nearly|about|approx\w*|say|roughly|almost|practically|rund|rd|etwa|ca|ungefähr)\b"
 )
 _SHORT_UNIT = re.compile(r"[mck]m|kg|ft|in|lbs?|oz|cc|yds?")
-_NEW_CLAUSE = re.compile(
+NEW_CLAUSE = re.compile(
     r"(?i)and|the|then|so|we|it|to|for|with|if|when|from|as|that|hence|but|thus|therefore|by|at"
     r"|und|der|die|das|also|für|wenn|oder"
 )
-# After one of these, the arithmetic is only part of what is meant.
+# After one of these, the arithmetic may be only part of what is meant.
 _OPERATOR_WORD = re.compile(
-    r"(?i)of|by|into|from|to|than|root|square|cube|power|half|twice|thrice|double|over|cent|per"
+    r"(?i)of|by|in|into|from|to|than|root|square|cube|power|half|twice|thrice|double|over|cent|per"
     r"|antilog|num|mod|von|durch|aus|frac|choose|atop|not|int|lim|cdots?"
 )
 
@@ -31,13 +32,13 @@ class Member(NamedTuple):
     """One side of an equality.
 
     `readings` are the expressions that it may be: the longest, and any that leave out a label or
-    a neighbouring column. `is_cut` says that it may go on in what could not be read.
+    a neighbouring column. `clarity` is low if it may go on in what could not be read.
     """
 
     link: Token | None  # the sign of equality before it
     tokens: Sequence[Token]
     readings: Sequence[Expression]
-    is_cut: bool = False
+    clarity: Clarity = Clarity.PLAIN
 
     @property
     def is_number(self) -> bool:
@@ -116,7 +117,7 @@ def _after_unit(tokens: Sequence[Token], start: int) -> int | None:
         token, following = tokens[at : at + 2]
         if token.text == "of" and is_share and following.kind is Kind.NUMBER:
             return at
-        is_unit = _is_unit(token, following) and not _NEW_CLAUSE.fullmatch(token.text)
+        is_unit = _is_unit(token, following) and not NEW_CLAUSE.fullmatch(token.text)
         if token.text == "(" and following.kind is Kind.WORD:
             level += 1
         elif token.text == ")" and level:
@@ -161,8 +162,12 @@ def _first_member(tokens: Sequence[Token]) -> Member | None:
         start -= 1
     for at in range(start, len(tokens)):
         if expression := expression_of(tokens[at:]):
-            is_cut = at > 0 and _continues(tokens[at - 1], tokens[at])
-            return Member(None, tokens[at:], [expression, *_shorter(tokens[at:])], is_cut)
+            clarity = Clarity.PLAIN
+            if at and _continues(tokens[at - 1], tokens[at]):
+                clarity = Clarity.UNCLEAR
+            elif at and _OPERATOR_WORD.fullmatch(tokens[at - 1].text):
+                clarity = Clarity.LIKELY
+            return Member(None, tokens[at:], [expression, *_shorter(tokens[at:])], clarity)
     return None
 
 
@@ -170,13 +175,12 @@ def _continues(before: Token, first: Token) -> bool:
     """Whether what stands before a first member may belong to it."""
     is_apart = len(first.gap) > 1 or first.gap in ("\t", "\n")
     if before.kind is Kind.WORD:
-        is_glued = not first.gap or first.kind is Kind.SIGN
-        return is_glued or bool(_OPERATOR_WORD.fullmatch(before.text))
+        return not first.gap or first.kind is Kind.SIGN
     if before.kind is Kind.STOP:
         is_rule = before.text.startswith(("---", "..")) and not is_apart
         return is_rule or first.meaning == "+" or (not first.gap and before.text in ",.")
     if before.kind in (Kind.NUMBER, Kind.CLOSE, Kind.SYMBOL):
-        is_label = before.text == ")" and first.gap and not first.is_algebra
+        is_label = before.text in ")]" and first.gap and not first.is_algebra
         has_lost_its_units = first.gap == "\t" and first.text.startswith(".")
         return not (is_apart or is_label) or first.kind is Kind.SIGN or has_lost_its_units
     return before.kind is not Kind.OPEN and not (before.text in "\"“'‘#>∴*•" and before.gap)
@@ -190,7 +194,8 @@ def _last_member(link: Token | None, tokens: Sequence[Token]) -> Member | None:
         stop += 1
     for at in range(stop, 0, -1):
         if expression := expression_of(tokens[:at]):
-            return Member(link, tokens[:at], [expression], _goes_on(tokens[at : at + 3]))
+            clarity = Clarity.UNCLEAR if _goes_on(tokens[at : at + 3]) else Clarity.PLAIN
+            return Member(link, tokens[:at], [expression], clarity)
     return None
 
 
@@ -198,7 +203,7 @@ def _goes_on(rest: Sequence[Token]) -> bool:
     """Whether what follows a last member may belong to it, as in 3 ft. 2 in."""
     if not rest or len(rest[0].gap) > 1 or rest[0].gap in ("\t", "\n"):
         # LaTeX aligns decimals by parting them from their whole numbers: 5 & .51.
-        return bool(rest) and (rest[0].kind in _OPERATORS or rest[0].text.startswith("."))
+        return bool(rest) and (rest[0].kind in _OPERATORS or rest[0].gap + rest[0].text[0] == "\t.")
     if rest[0].kind is Kind.STOP:
         return len(rest) > 1 and rest[1].kind is Kind.NUMBER and not rest[1].gap
     if rest[0].kind in (Kind.WORD, Kind.SYMBOL, Kind.FUNCTION):

@@ -31,8 +31,22 @@ def worked(stack: Stack, notation: Notation) -> Worked | None:
     """The operation that holds, or else the one that the result is an evident error of."""
     if product := _long_product(stack, notation):
         return product if product.fit.holds or is_error(product.fit, Clarity.WORDED) else None
+    failed = []
+    for step, is_whole in _tried(stack, notation):
+        # A short result, or a part of a long column, may fit by chance.
+        is_long = step.fit.digits > 2 or min(len(step.terms), len(step.terms[-1].text) - 1) > 2
+        if step.fit.is_exact and (is_long or (is_whole and stack.is_own)):
+            return step
+        failed.append((step, is_whole))
+    if any(step.fit.holds for step, is_whole in failed if is_whole):
+        return None
+    wrong = (step for step, is_whole in failed if _is_wrong(step, stack, is_whole=is_whole))
+    return min(wrong, key=lambda step: round(step.fit.share, 9), default=None)
+
+
+def _tried(stack: Stack, notation: Notation) -> Iterator[tuple[Worked, bool]]:
+    """Each operation in each unit, and whether it takes all that stands over the rule."""
     has_parts = bool(re.search(r"\d[^\s\w]? +\d+\b(?!/)", stack.result.text))
-    tried: list[Worked] = []
     # Printers mark only the first row.
     first = "%" if any("%" in cell.text for cell in (stack.result, *stack.terms)) else None
     for unit in (first, *_PARTS) if has_parts else (first,):
@@ -40,23 +54,24 @@ def worked(stack: Stack, notation: Notation) -> Worked | None:
         if result is None or len(terms) < 2:
             continue
         for template, count in _operations(terms, stack):
-            taken = terms[-count:]
-            tokens = tuple(Token(Kind.NUMBER, term.text, 0, 0) for term in taken)
+            tokens = tuple(Token(Kind.NUMBER, term.text, 0, 0) for term in terms[-count:])
             for fit in fits_of(Expression(template, tokens), result.text, notation, unit):
-                # A short result, or a part of a long column, may fit by chance.
-                digits = max(
-                    len(re.sub(r"\D", "", it.text).strip("0")) for it in (result, taken[-1])
-                )
-                is_long = fit.digits > 2 or (digits > 2 and count > 2)
-                if fit.is_exact and (is_long or (count == len(terms) and stack.is_own)):
-                    return Worked(result, taken, unit, fit)
-                if count == len(stack.terms) and _is_evident(fit, stack, unit):
-                    tried.append(Worked(result, taken, unit, fit))
-    best = min(tried, key=lambda it: it.fit.share, default=None)
-    is_total = _TOTAL.search(stack.label) or len(stack.terms) > 2
-    clarity = Clarity.WORDED if stack.is_own and is_total else Clarity.LIKELY
-    is_wrong = best and not best.fit.holds and not _has_other_reading(best.fit)
-    return best if best and is_wrong and is_error(best.fit, clarity) else None
+                yield Worked(result, terms[-count:], unit, fit), count == len(stack.terms)
+
+
+def _is_wrong(step: Worked, stack: Stack, *, is_whole: bool) -> bool:
+    """Whether a failure is plainly that of this operation."""
+    fit, template = step.fit, step.fit.expression.template
+    has_pounds = step.unit == "£ s d" and "£" in stack.label + stack.terms[0].text
+    if (step.unit in _PARTS and not has_pounds) or fit.holds or _has_other_reading(fit):
+        return False
+    is_usual = "×" in stack.terms[-1].text if "*" in template else not template.startswith("{1}")
+    if is_whole and is_usual and ("mean" in template) == bool(_MEAN.search(stack.label)):
+        is_total = _TOTAL.search(stack.label) or len(stack.terms) > 2
+        return is_error(fit, Clarity.WORDED if stack.is_own and is_total else Clarity.LIKELY)
+    # Any other choice of terms or operation needs more digits that agree.
+    is_long = (fit.result.significant_digits > 3 and fit.result.last_place != 1) or fit.digits > 3
+    return stack.is_own and is_long and fit.is_misprint and is_error(fit, Clarity.LIKELY)
 
 
 def _long_product(stack: Stack, notation: Notation) -> Worked | None:
@@ -64,13 +79,12 @@ def _long_product(stack: Stack, notation: Notation) -> Worked | None:
     factors = [it for cell in stack.above[-2:] if (it := _number(cell, notation, None))]
     result = _number(stack.result, notation, None)
     figures = [re.sub(r"\D", "", it.text)[:100] for it in factors]
-    if len(factors) < 2 or not result or not all(figures) or len(figures[1]) < len(stack.terms):
+    if len(factors) < 2 or not result or not all(figures):
         return None
-    partial = {str(int(figures[0]) * int(digit)).strip("0") for digit in figures[1]}
-    if (
-        sum(re.sub(r"\D", "", it.text).strip("0") in partial for it in stack.terms)
-        < len(stack.terms) - 1
-    ):
+    partial = [str(int(figures[0]) * int(it)).strip("0") for it in figures[1].replace("0", "")]
+    if len(partial) != len(stack.terms):
+        return None
+    if sum(re.sub(r"\D", "", it.text).strip("0") not in partial for it in stack.terms) > 1:
         return None
     tokens = tuple(Token(Kind.NUMBER, it.text, 0, 0) for it in factors)
     fit = next(fits_of(Expression("{0} * {1}", tokens), result.text, notation), None)
@@ -81,6 +95,8 @@ def _has_other_reading(fit: Fit) -> bool:
     """Whether a term may be no part of the sum or be taken away, or a remainder be added in."""
     if "*" in fit.expression.template:
         return 0 < fit.result.value - fit.value < fit.values[1] and fit.values[1] in (12, 20, 60)
+    if fit.result.value in fit.values:
+        return True
     moved = (fit.value - times * value for value in fit.values for times in (1, 2))
     return any(fit._replace(value=value).is_exact for value in moved)
 
@@ -114,15 +130,3 @@ def _operations(terms: Sequence[Number], stack: Stack) -> Iterator[tuple[str, in
             yield f"mean([{', '.join(places)}])", taken
         if taken == 2:
             yield from ((it, 2) for it in ("{0} - {1}", "{1} - {0}", "{0} * {1}"))
-
-
-def _is_evident(fit: Fit, stack: Stack, unit: str | None) -> bool:
-    """Whether a failure could be that of this operation."""
-    template = fit.expression.template
-    if unit in _PARTS and not (unit == "£ s d" and "£" in stack.label + stack.terms[0].text):
-        return False
-    if "*" in template:
-        return "×" in stack.terms[-1].text or (stack.is_own and fit.digits > 3)
-    return ("mean" in template) == bool(_MEAN.search(stack.label)) and not template.startswith(
-        "{1}"
-    )

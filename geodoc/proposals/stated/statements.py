@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import groupby
 from typing import NamedTuple
 
 from geodoc.case.editing import Value
@@ -30,6 +31,8 @@ _MAY_STATE = re.compile(
     r"[=≈≐≒×÷√^²³∕]|\d ?[+*x] ?\d|\d [-−] \d"
     r"|(?i:\b(?:times|plus|minus|less|multiplied|divided|added|log\w*|root|squared|cubed|mal)\b)"
 )
+_FAR_OUT = 0.4  # as a share of the larger side
+_LONGEST_RUN = 5
 _LEAST_ROUNDED = 10  # results rounded up, to show that the author does not truncate
 
 
@@ -67,6 +70,7 @@ def statements_in(source: Source, notation: Notation, rounded_cells: int = 0) ->
         for chain in _chains(running, notation):
             statements += _in_chain(chain, running, notation)
             equations += _equations(chain, running)
+        statements = list(_without_runs_of_failures(statements))
         taken = {it.result.span.end for it in statements if it.result.span}
         stacks = [*stacks_in_text(lines), *stacks_in_latex(lines, as_shown(source.text))]
         for step in filter(None, (worked(stack, notation) for stack in stacks)):
@@ -116,12 +120,20 @@ def _in_chain(
         )
 
 
+def _without_runs_of_failures(statements: Sequence[Statement]) -> Iterator[Statement]:
+    """Where one chain after another is far out, the sign of equality means something else."""
+    for is_far_out, group in groupby(statements, lambda it: it.fit.share > _FAR_OUT):
+        run = list(group)
+        if not is_far_out or len(run) < _LONGEST_RUN:
+            yield from run
+
+
 def _equations(chain: Sequence[Member], running: RunningText) -> Iterator[Equation]:
     first, last = chain[0].tokens, chain[-1].tokens
     symbol = first[0].text if len(first) == 1 and first[0].kind is Kind.SYMBOL else ""
     result = running.number(last[0].start, last[-1].end) if chain[-1].is_number else None
     for member in chain:
-        if len(member.tokens) > 1 and member.readings[0].symbols and not member.is_cut:
+        if len(member.tokens) > 1 and member.readings[0].symbols and member.clarity:
             yield Equation(member.readings[0], symbol, result)
 
 

@@ -79,16 +79,17 @@ _OPERATORS = {
         {
             "=": "=,equals,equal,is equal to,are equal to,gleich",
             "≈": "≈,≐,≒,∼",
-            "is": "is,are,or,gives,give,makes,make,leaves,ist,gibt,ergibt,macht,"
+            "or": "or,oder",
+            "is": "is,are,gives,give,makes,make,leaves,ist,gibt,ergibt,macht,"
             "works out to,works out at,amounts to,comes to",
         }
     ),
     Kind.FUNCTION: FUNCTIONS,
 }
-_MEANINGS = {word: (kind, it) for kind, table in _OPERATORS.items() for word, it in table.items()}
+MEANINGS = {word: (kind, it) for kind, table in _OPERATORS.items() for word, it in table.items()}
 _PHRASES = "|".join(
     word.replace(" ", r"\.?\s+")
-    for word in sorted(_MEANINGS, key=len, reverse=True)
+    for word in sorted(MEANINGS, key=len, reverse=True)
     if word[0].isalpha()
 )
 _LETTER = r"[^\W\d_⁰¹²³⁴-⁹₀-₉¼-¾⅐-⅞]"
@@ -160,8 +161,8 @@ def _other(text: str, at: int, is_algebra: bool, known: Collection[str]) -> Iter
     word = " ".join((match["known"] or match[0]).lower().replace(".", "").split())
     if match["letters"] or match[0] in known:
         yield from _symbols(match[0], at, is_algebra, known)
-    elif word in _MEANINGS and not match["stop"]:
-        kind, meaning = _MEANINGS[word]
+    elif word in MEANINGS and not match["stop"]:
+        kind, meaning = MEANINGS[word]
         is_short = kind is Kind.FUNCTION and re.match(r"\.\s", text[match.end() : match.end() + 2])
         yield Token(kind, match[0], at, match.end() + bool(is_short), meaning=meaning)
     else:

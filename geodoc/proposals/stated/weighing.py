@@ -75,6 +75,22 @@ class Fit(NamedTuple):
         return len(re.sub(r"\D", "", self.result.text).strip("0")) or 1
 
     @property
+    def is_misprint(self) -> bool:
+        """Whether one slip in the digits makes the result, and enough others agree."""
+        # Zeros at the end of a whole number agree by chance more easily than other digits.
+        zeros = self.result.significant_digits - self.digits
+        figures = self.digits + (zeros if self.result.last_place < 1 else min(zeros, 1))
+        return figures > 2 and self.mistake in (
+            Mistake.ONE_DIGIT,
+            Mistake.TRANSPOSED,
+            Mistake.CARRY,
+        )
+
+    @property
+    def mistake(self) -> Mistake | None:
+        return mistake_between(self.result, self.result.write(self.value / self.result.unit.factor))
+
+    @property
     def rounded_to(self) -> int:
         """The step that a whole result with zeros at its end may be rounded to; else 0."""
         whole = self.result.exact
@@ -162,9 +178,7 @@ def is_error(fit: Fit, clarity: Clarity) -> bool:
     is_rounded_up = fit.result.last_place == 1 and fit.places < 1
     if clarity is Clarity.UNCLEAR or is_rounded_up or _is_within_rounding(fit):
         return False
-    mistake = mistake_between(
-        fit.result, fit.result.write(fit.value / fit.result.unit.factor)
-    ) or _shifted_point(fit)
+    mistake = fit.mistake or _shifted_point(fit)
     if _is_in_hundredths(fit):
         return False
     if clarity >= Clarity.PLAIN:
@@ -172,10 +186,11 @@ def is_error(fit: Fit, clarity: Clarity) -> bool:
         return is_near or clarity is Clarity.ALONE
     if mistake in (Mistake.SIGN, Mistake.DECIMAL_POINT):
         return False
+    if fit.is_misprint:
+        return True
     if fit.digits < 3:
         return clarity is Clarity.WORDED and bool(mistake) and fit.share < 0.1
-    is_misprint = mistake in (Mistake.ONE_DIGIT, Mistake.TRANSPOSED, Mistake.CARRY)
-    return is_misprint or fit.share < 0.02 or (fit.digits > 3 and _has_misread_operand(fit))
+    return fit.share < 0.02 or (fit.digits > 3 and _has_misread_operand(fit))
 
 
 def _is_in_hundredths(fit: Fit) -> bool:
@@ -208,9 +223,7 @@ def _is_within_rounding(fit: Fit) -> bool:
     if fit.miss > room + fit.result.last_place * fit.result.unit.factor / 2:
         return False
     # If the last digits are right, the operands were taken as printed.
-    right = fit.result.write(fit.value / fit.result.unit.factor)
-    is_misprint = mistake_between(fit.result, right) and fit.places > 8 and fit.digits > 2
-    return not is_misprint or None in fit.operands
+    return not (fit.is_misprint and fit.places > 8) or None in fit.operands
 
 
 def _has_misread_operand(fit: Fit) -> bool:
