@@ -1,16 +1,17 @@
 """What has been read from a part of a scan, put into a case that exists."""
 
+from bisect import bisect
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from geodoc.box import Box, enclose
+from geodoc.box import Box
 from geodoc.case import Case
 from geodoc.case.editing import Keys, Value, add_value, set_keys, set_numbers
 from geodoc.case.editing.grids import set_grid
 from geodoc.case.editing.items import continued
 from geodoc.case.editing.merging import free_name
 from geodoc.case.editing.table_rows import table_named
-from geodoc.case.model import Cell, Quantity, ScanBox
+from geodoc.case.model import Cell, Quantity, ScanBox, Table
 from geodoc.draft import columns as drafted
 from geodoc.draft.columns import read_column
 from geodoc.draft.tidying import printable, stated
@@ -18,7 +19,7 @@ from geodoc.errors import InputError
 from geodoc.notation import Notation, is_nil
 from geodoc.scan import Source, Word
 
-_SAME_PLACE = 0.6  # the share of the two boxes' extent that each must fill
+_SAME_PLACE = 0.6  # the share of their width and height that two boxes have in common
 
 
 class Added(NamedTuple):
@@ -49,26 +50,21 @@ def read_table_again(
 ) -> bytes:
     """Give a table the cells that `source` has between these edges of columns and rows.
 
-    Columns keep their keys. A cell that the editor has verified or has given an erratum stays.
+    Columns keep their keys. A cell stays if its lines have not moved and it is not in doubt, or if
+    it has an erratum. Words and verified numbers stay while their lines have moved only a little.
     """
     before = table_named(case, name)
     case = set_grid(case, name, *edges, load)
     texts: dict[str, str] = {}
     keys: dict[str, Keys] = {}
-    columns = table_named(case, name).printed_columns
-    boxes = [it.scan for it in case.quantities.values() if it.about.verified and it.about.scan]
-    boxes += (
-        before.box_of(column, row)
-        for column in before.printed_columns
-        for row, cell in enumerate(column.cells, 1)
-        if isinstance(cell, Quantity) and cell.about.verified
-    )
+    table = table_named(case, name)
+    columns = table.printed_columns
     for column, *words in zip(columns, *_rows_of(source), strict=True):
         read = read_column(words, _notation(column.cells), column.about.unit.name or None)
         is_text = read.is_text and not column.formula_text and any(it.text for it in words)
         keys[f"{name}.{column.name}"] = {"text": is_text or None}
         for row, (old, new) in enumerate(zip(column.cells, read.cells, strict=True), 1):
-            if not _is_settled(old, boxes):
+            if not _stays(old, _likeness(table.box_of(column, row), before)):
                 cell = f"{name}.{column.name}[{row}]"
                 texts[cell], keys[cell] = printable(new.text), _keys(new, is_text)
     return set_numbers(continued(case, set_keys(case, keys)), texts)
@@ -86,19 +82,27 @@ def _notation(cells: Sequence[Cell]) -> Notation:
     return next((it.notation for it in numbers), Notation())
 
 
-def _is_settled(cell: Cell, verified_boxes: list[ScanBox | None]) -> bool:
-    """A reading is verified only for the place where the editor saw it."""
-    if not isinstance(cell, Quantity) or cell.about.erratum:
-        return isinstance(cell, Quantity)
-    if not cell.about.verified or not cell.scan:
-        return False
-    now = Box(*cell.scan.box)
-    return any(
-        min(now.width, then.width) >= _SAME_PLACE * both.width
-        and min(now.height, then.height) >= _SAME_PLACE * both.height
-        for then in (Box(*it.box) for it in verified_boxes if it)
-        for both in [enclose([now, then])]
-    )
+def _likeness(place: ScanBox | None, before: Table) -> float:
+    """How well a cell's box fits the old one under its middle: 1 if it is the same."""
+    assert place and before.grid
+    box, shares = Box(*place.box), []
+    for edges, start, end in (
+        (before.grid.columns, box.left, box.right),
+        (before.grid.rows, box.top, box.bottom),
+    ):
+        at = min(max(bisect(edges, (start + end) / 2), 1), len(edges) - 1)
+        common = min(end, edges[at]) - max(start, edges[at - 1])
+        shares.append(common / (max(end, edges[at]) - min(start, edges[at - 1])))
+    return min(shares)
+
+
+def _stays(cell: Cell, likeness: float) -> bool:
+    """What the editor has seen holds only for the place where it was seen."""
+    if not isinstance(cell, Quantity):
+        return bool(cell) and likeness >= _SAME_PLACE
+    if cell.about.erratum:
+        return True
+    return not cell.about.doubt and likeness >= (_SAME_PLACE if cell.about.verified else 1)
 
 
 def _keys(cell: drafted.Cell, is_text: bool) -> Keys:

@@ -8,6 +8,7 @@ from pydantic import BaseModel, ConfigDict, Field
 from geodoc.audit import Audit
 from geodoc.case import Case
 from geodoc.case.editing import Value, remove_item, remove_row, set_at, set_keys
+from geodoc.case.editing.document import Document
 from geodoc.case.editing.formulas import settle_proposals, write_formula
 from geodoc.case.editing.items import continued
 from geodoc.case.editing.readings import confirm_readings, correct_readings
@@ -104,6 +105,9 @@ def _with_settings(case: Case, name: str, fields: dict[str, str]) -> bytes:
     keys.update(NOTATIONS.get(fields.get("notation", ""), {}).items())
     if keys:
         case = continued(case, set_keys(case, {name: keys}))
+    if "section" in fields:
+        title = (*Document(case).address_of(name)[:2], "title")
+        case = continued(case, set_at(case, {title: fields["section"].strip() or None}))
     if "formula" in fields:
         case = continued(case, write_formula(case, name, fields["formula"].strip()))
     return rename(case, name, fields["name"].strip()) if "name" in fields else case.content

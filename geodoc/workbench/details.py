@@ -48,7 +48,8 @@ class Details:
         if result := next((it for it in self.audit.results() if it.id == name), None):
             reason = f"{self.reasons.of(result)} {self.reasons.of_erratum(result)}"
             shown |= {"kind": "check", "reason": reason, "open": result.status.needs_attention}
-        return shown | {"line": item.line}
+        section = next(it for it in case.sections if item in it.items)
+        return shown | {"line": item.line, "section": section.title}
 
     def _row(self, table: Table, row: int) -> Json:
         cells = _numbers(
@@ -72,6 +73,9 @@ class Details:
         expected = standings.reading(judgement) or standings.possible_reading(judgement)
         spoils = judgement.discrepancy.spoils if judgement.discrepancy else ()
         places = (entry.doubted, *entry.at) if entry else ()
+        candidates = [it for it in dict.fromkeys(places) if it and it != quantity.id]
+        names = dict.fromkeys([*candidates, *shown["inputs"]])
+        suspects = filter(None, map(self.case.quantities.get, names))
         explained = set(entry.explains) - {*spoils, *entry.at} if entry and is_named else set()
         return shown | {
             "tone": tone_of(judgement, standings),
@@ -82,7 +86,8 @@ class Details:
             "expected": quantity.printed.shorten(expected)
             if expected and quantity.printed and judgement.status is not Status.KNOWN
             else "",
-            "candidates": [it for it in dict.fromkeys(places) if it and it != quantity.id],
+            "candidates": candidates,
+            "unverified": [it.id for it in suspects if not it.about.verified and not it.about.erratum],
             "spoils": spoils[:_MOST_NAMES],
             "explains": sorted(explained)[:_MOST_NAMES],
             "doubt": quantity.about.doubt,
@@ -104,18 +109,18 @@ class Details:
         """Their formula, and how a few of them read and come out. Wrong ones are among these."""
         judged = [self.audit.values[it.id] for it in cells if it.id in self.audit.values]
         wrong = [it for it in judged if it.is_faulty][: _CELLS_SHOWN // 2]
-        some = list({it.id: it for it in (*wrong, *judged[:_CELLS_SHOWN])}.values())[:_CELLS_SHOWN]
+        some = list(dict.fromkeys(it.id for it in (*wrong, *judged[:_CELLS_SHOWN])))[:_CELLS_SHOWN]
         shown: Json = {
-            "samples": [self._sample(it) for it in sorted(some, key=lambda it: it.quantity.row)],
+            "samples": [self._sample(it) for it in judged if it.id in some],
             "cells": _names(cells),
         }
-        if cells and (formula := cells[0].formula):
+        if cells and (formula := cells[-1].formula):
             shown["formula"] = formula_shown(formula.text, self.state)
             shown["tally"] = counted(Counter(it.verdict for it in judged).items(), self.words)
             if faulty := self.state.faulty_formulas.get(formula.text):
                 shown["fault"] = faulty.message
             else:
-                shown["typeset"] = self._typeset(formula, cells[0])
+                shown["typeset"] = self._typeset(formula, cells[-1])
         return shown
 
     def _sample(self, judgement: Judgement) -> Json:

@@ -55,6 +55,11 @@ def test_a_verified_reading_does_not_hold_for_half_its_box(write_case):
     assert not cells["t.a[1]"].about.verified
 
 
+def test_only_doubts_are_read_again_where_no_line_has_moved(write_case):
+    cells = second_reading(load_case(write_case(SHEET)), [0, 50, 100], *[("9 0 0", "9 0 0")] * 3)
+    assert [name for name, it in cells.items() if it.text == "9 0 0"] == ["t.b[2]"]
+
+
 def test_a_marked_number_is_a_given_with_its_place_and_is_doubted_if_unread(write_case):
     case, place = load_case(write_case(SHEET)), ScanBox(2, (1, 2, 30, 14))
     for text in ("12.5", ""):

@@ -2,9 +2,8 @@
 
 import { $, button, field, fill, html, mark, say, svg, typeset } from "./elements.js";
 import { form } from "./forms.js";
-import { moveLines } from "./marking.js";
 import { caption, parts, placeOf, textOf } from "./names.js";
-import { decide, putOff, queue, step } from "./queue.js";
+import { checkInputs, decide, putOff, queue, step } from "./queue.js";
 import { change, isSaving, on, select, store } from "./server.js";
 import { outcome, settingsForm } from "./settings.js";
 import { showText } from "./text-view.js";
@@ -82,11 +81,11 @@ function erratum({ id, kind, expected, erratum: old }) {
   ], (fields) => ({ action: "erratum", name: id, fields }));
 }
 
-/** An error outlasts a right reading: it may lie in another candidate, or in the print. */
-async function confirm({ id, candidates }) {
+/** An error outlasts a right reading: another number may have been misread. */
+async function confirm(details) {
+  const { id, open, unverified } = details;
   await act({ action: "confirm", names: [id] })();
-  if (store.selected !== id || !queue().includes(id)) return;
-  if (candidates.length) select(candidates[0]);
+  if (store.selected === id && open && unverified.length) checkInputs(details);
 }
 
 export function editSettings() {
@@ -112,11 +111,11 @@ function actionsOn(details) {
     isNumber && keyed("misread", () => misread(details)),
     (isPrinted || (kind === "check" && (details.open || details.erratum))) && keyed("print wrong", () => erratum(details)),
     isPrinted && !details.verified && !details.erratum && keyed("reading right", () => confirm(details)),
+    details.open && details.verified && details.unverified.length > 0 && keyed("check inputs", () => checkInputs(details)),
     details.doubt && keyed("no number", act({ action: "type", fields: { [id]: "" } })),
     queue().includes(id) && keyed("later", () => putOff(id).then(() => card.focus())),
     !["check", "other"].includes(kind) && keyed(kind === "table" ? "rename" : "formula", editSettings),
     details.erratum && plain("withdraw", act({ action: "withdraw", name: id })),
-    table?.grid && !table.rowWise && !isNumber && plain("move lines", () => moveLines(table.id)),
     kind === "row" && [
       plain("row above", () => change({ action: "add row", name: table.id, row })),
       plain("row below", () => change({ action: "add row", name: table.id, row: row + 1 })),
@@ -151,7 +150,7 @@ function draw() {
   card.classList.remove("tall");
   subject.dataset.name = details?.id ?? "";
   if (details) {
-    const heading = html("h2", {}, mark(details.tone), caption(details.id), html("small", {}, details.id));
+    const heading = html("h2", {}, mark(details.tone), caption(details.id), caption(details.id) !== details.id && html("small", {}, details.id));
     const actions = html("div", { class: "actions tools" }, actionsOn(details));
     fill(subject, html("div", { class: "about", tabindex: 0 }, crop(details.id), html("div", {}, heading, evidence(details))), actions);
   } else {

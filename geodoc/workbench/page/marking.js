@@ -2,9 +2,9 @@
 
 import { $, fill, notify, press, say, svg } from "./elements.js";
 import { run } from "./jobs.js";
-import { parts } from "./names.js";
+import { parts, tables } from "./names.js";
 import { begin } from "./queue.js";
-import { select, store } from "./server.js";
+import { on, select, store } from "./server.js";
 import { choose, outline, pointOf, show, view } from "./viewer.js";
 
 const paper = $("sheet-of-paper"), viewer = $("viewer");
@@ -38,8 +38,14 @@ export async function read(request = {}) {
   return outcome.added.length > 0;
 }
 
-export async function moveLines(name) {
-  const { grid } = parts(name).table;
+/** The selected table, or else the first on this page. */
+function tableWithLines() {
+  const movable = tables().filter((it) => it.grid && !it.rowWise), { table } = parts(store.selected);
+  return movable.find((it) => it === table) ?? movable.find((it) => it.grid.file === view.file && it.grid.page === view.page);
+}
+
+async function moveLines() {
+  const { grid, id: name } = tableWithLines();
   await show(grid.file, grid.page);
   showLines({ table: name, columns: [...grid.columns], rows: [...grid.rows] });
 }
@@ -137,6 +143,8 @@ $("read-page").onclick = () => {
   useTool("");
   read(view.kind === "text" ? { page: null } : {});
 };
+$("move-lines").onclick = moveLines;
+on("details", () => { $("move-lines").hidden = !tableWithLines(); });
 $("leave-lines").onclick = () => showLines(null);
 $("read-again").onclick = async () => {
   const [columns, rows] = AXES.map((axis) => [...new Set(lines[axis])]);

@@ -35,7 +35,10 @@ function reference(name, owner) {
   if (!it.table) return name;
   if (!it.column) return "";
   if (it.table !== own.table) return name;
-  if (!own.column) return it.row ? `column[${it.row}]` : "above";
+  if (!own.column) {
+    const isOwnColumn = it.column === (parts(store.selected).column ?? it.column);
+    return !isOwnColumn ? name : it.row ? `column[${it.row}]` : "above";
+  }
   if (!own.row) return it.column === own.column ? `previous(${it.column.name})` : it.column.name;
   return it.row && it.row !== own.row ? name : it.column.name;
 }
@@ -60,6 +63,7 @@ export function settingsForm(details, close) {
       setup.notations.map((it) => option(it, /\d/.test(it) ? it : say(`notation ${it}`)))),
     label: input("label", { class: "wide", "data-first": isTable }),
     name: input("name", { class: "code", required: true }),
+    section: input("section", { class: "wide" }),
   };
   const scope = html("select", {}, scopes.map(([name, kind]) => option(name, kind && say(`scope ${kind}`))));
   const completions = html("p", { class: "links" }), preview = html("div", { role: "status" }, outcome(details));
@@ -70,10 +74,12 @@ export function settingsForm(details, close) {
     const { column, row } = parts(scope.value), isRow = row && !column;
     saved = { formula: now.formula ?? "", unit: now.unit ?? "", label: now.label ?? "", notation: "" };
     saved.name = scope.value.split(".").at(-1);
+    saved.section = now.section ?? "";
+    const ofNumbers = ["formula", "unit", "notation", "label"];
+    const keys = isTable ? ["label", "name", "section"] : isRow ? ["formula"] : row ? ofNumbers : [...ofNumbers, "name"];
     for (const [key, control] of Object.entries(controls)) {
       control.value = saved[key];
-      const applies = isTable ? ["label", "name"].includes(key) : isRow ? key === "formula" : !row || key !== "name";
-      control.parentNode.hidden = !applies;
+      control.parentNode.hidden = !keys.includes(key);
     }
   }
 
