@@ -17,7 +17,7 @@ from geodoc.report.typesetting.formulas import Numbers, Symbols, decimal_mark_of
 from geodoc.report.typesetting.lines import to_svg
 from geodoc.wording import Words
 from geodoc.workbench.open_case import State
-from geodoc.workbench.overview import Json, formula_shown, text_of, tone_of
+from geodoc.workbench.overview import Json, formula_shown, is_compared, text_of, tone_of
 
 _CELLS_SHOWN, _MOST_NAMES = 4, 500
 
@@ -59,42 +59,59 @@ class Details:
         return self._cells(own) | {"kind": "row"}
 
     def _number(self, quantity: Quantity) -> Json:
-        shown = _about(quantity.about) | self._cells([quantity]) | {"text": quantity.text}
-        shown["kind"] = "cell" if quantity.column else "value"
-        shown["inputs"] = _names(direct_inputs(quantity.inputs)[0])
-        shown["users"] = _names(self._users(quantity))
-        if not (judgement := self.audit.values.get(quantity.id)):
-            return shown
-        reasons, entry = self.reasons, self.audit.diagnosis_of(quantity.id)
-        is_named = entry is not None and quantity.id in entry.at
-        why = reasons.of_diagnosis(entry) if entry and entry.at[0] == quantity.id else ""
-        more = (reasons.of_erratum(judgement), reasons.of_thoroughness(judgement))
-        standings = reasons.standings
-        expected = standings.reading(judgement) or standings.possible_reading(judgement)
-        spoils = judgement.discrepancy.spoils if judgement.discrepancy else ()
-        places = (entry.doubted, *entry.at) if entry else ()
-        candidates = [it for it in dict.fromkeys(places) if it and it != quantity.id]
-        names = dict.fromkeys([*candidates, *shown["inputs"]])
-        suspects = filter(None, map(self.case.quantities.get, names))
-        explained = set(entry.explains) - {*spoils, *entry.at} if entry and is_named else set()
-        return shown | {
-            "tone": tone_of(judgement, standings),
-            "reason": ""
-            if shown.get("fault") or not quantity.printed
-            else " ".join([why or reasons.of(judgement), *more]),
-            "open": (entry.status if entry and is_named else judgement.status).needs_attention,
-            "expected": quantity.printed.shorten(expected)
-            if expected and quantity.printed and judgement.status is not Status.KNOWN
-            else "",
-            "candidates": candidates,
-            "unverified": [it.id for it in suspects if not it.about.verified and not it.about.erratum],
-            "spoils": spoils[:_MOST_NAMES],
-            "explains": sorted(explained)[:_MOST_NAMES],
-            "doubt": quantity.about.doubt,
-            "readings": quantity.about.readings,
-            "verified": quantity.about.verified,
+        about, inputs = quantity.about, direct_inputs(quantity.inputs)[0]
+        shown = _about(about) | self._cells([quantity])
+        shown |= {
+            "kind": "cell" if quantity.column else "value",
+            "text": quantity.text,
+            "doubt": about.doubt,
+            "readings": about.readings,
+            "verified": about.verified,
+            "inputs": _names(inputs),
+            "users": _names(self._users(quantity)),
             "worked": self._worked(quantity),
         }
+        if judgement := self.audit.values.get(quantity.id):
+            shown |= self._diagnosed(judgement, inputs)
+            # For a faulty formula or an unreadable number, the fault or the doubt says it all.
+            if quantity.printed and "fault" not in shown:
+                shown["reason"] = self._reason(judgement)
+        return shown
+
+    def _diagnosed(self, judgement: Judgement, inputs: list[Quantity]) -> Json:
+        name, entry = judgement.id, self.audit.diagnosis_of(judgement.id)
+        own = entry if entry and name in entry.at else None
+        places = dict.fromkeys((entry.doubted, *entry.at) if entry else ())
+        numbers = self.case.quantities
+        candidates = [numbers[it] for it in places if it and it != name and it in numbers]
+        suspects = dict.fromkeys([*candidates, *inputs])
+        spoils = judgement.discrepancy.spoils if judgement.discrepancy else ()
+        explained = [it for it in own.explains if it not in (*spoils, *own.at)] if own else []
+        return {
+            "tone": tone_of(judgement, self.reasons.standings),
+            "open": (own or judgement).status.needs_attention,
+            "expected": "" if judgement.status is Status.KNOWN else self._expected(judgement),
+            "candidates": _names(candidates),
+            "unverified": _names(it for it in suspects if not is_compared(it)),
+            "spoils": spoils[:_MOST_NAMES],
+            "explains": explained[:_MOST_NAMES],
+        }
+
+    def _reason(self, judgement: Judgement) -> str:
+        reasons, entry = self.reasons, self.audit.diagnosis_of(judgement.id)
+        is_first = entry and entry.at[0] == judgement.id
+        why = reasons.of_diagnosis(entry) if entry and is_first else reasons.of(judgement)
+        return " ".join([why, reasons.of_erratum(judgement), reasons.of_thoroughness(judgement)])
+
+    def _expected(self, judgement: Judgement) -> str:
+        quantity, standings = judgement.quantity, self.reasons.standings
+        if quantity.printed:
+            read = standings.reading(judgement) or standings.possible_reading(judgement)
+            return quantity.printed.shorten(read) if read else ""
+        # An unreadable result is written like the others of its column.
+        others = _numbers(quantity.column.cells if quantity.column else ())
+        model = next((it.printed for it in others if it.printed), None)
+        return model.write(judgement.stepwise) if model and judgement.stepwise is not None else ""
 
     def _users(self, quantity: Quantity) -> Iterable[Quantity]:
         carriers = {quantity}

@@ -65,7 +65,7 @@ def overview(state: State, words: Words) -> Json:
         "findings": [it.result.id for it in findings],
         # A formula comes first, since it decides which errors there are.
         "queue": list(dict.fromkeys([*proposed, *errors, *doubts])),
-        "done": sum(bool(it.about.verified or it.about.erratum) for it in numbers),
+        "done": sum(map(is_compared, numbers)),
     }
 
 
@@ -76,6 +76,11 @@ def _findings(state: State) -> list[Finding]:
         for it in findings_of(state.need_audit())
         if not (state.faults and getattr(it.result, "basis", None) is Basis.NOT_COMPUTABLE)
     ]
+
+
+def is_compared(number: Quantity) -> bool:
+    """Whether the editor has seen it in the print."""
+    return bool(number.about.verified or number.about.erratum)
 
 
 def tone_of(judgement: Judgement, standings: Standings) -> str:

@@ -183,6 +183,11 @@ def test_the_queue_the_grid_and_a_formula_are_worked_by_keys(editor, sheet):
     editor.click('[data-name="t.c[2]"]')
     editor.write("96\n")
     editor.sees("#count", "1 open")
+    editor.click('[data-name="t.c[2]"]')
+    editor.press(Keys.ESCAPE)
+    editor.is_at("t.c[2]")
+    editor.press("i")
+    editor.is_at("t.b[2]")  # Its other input has been verified.
     editor.press("z", holding=Keys.CONTROL)
     editor.sees("#count", "0 open")
     editor.click('[data-name="t.a[3]"]')

@@ -79,6 +79,11 @@ def test_a_value_leads_to_its_inputs_and_to_what_it_spoils(server, path):
     assert shown["spoils"] == shown["users"] == ["t.c[2]"]
 
 
+def test_an_unreadable_result_shows_what_the_arithmetic_expects(server, path):
+    path.write_text(CASE.replace("| 70", "| 7O") + '        cells: {"b[3]": {doubt: Unread.}}\n')
+    assert server.ask("details", name="t.b[3]")[1]["expected"] == "70"
+
+
 def test_an_erratum_is_recorded_only_if_the_arithmetic_bears_it_out(server, path):
     status, answer = server.change("erratum", name="t.b[2]", fields={"read": "47"})
     assert status == 422 and "does not give '47'" in answer["problem"]

@@ -66,7 +66,7 @@ function ask(fields, request) {
 }
 
 function misread({ id, text, expected, readings = [] }) {
-  const others = [...new Set([expected, ...readings, text].filter(Boolean))];
+  const others = [...new Set([expected, ...readings].filter((it) => it && it !== text)), text];
   const input = html("input", { name: "text", value: others[0], "data-first": true, autocomplete: "off", spellcheck: "false" });
   const offer = (other) => button(other, () => Object.assign(input, { value: other }).focus(), { class: "link" });
   ask([field(say("the print has"), input), others.length > 1 && html("span", {}, others.map(offer))],
