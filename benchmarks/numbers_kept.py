@@ -9,6 +9,7 @@ heading. A number of the draft is merged if it has no doubt, and no line of the 
 
 import argparse
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
@@ -49,6 +50,11 @@ def drafted(text: str) -> Iterator[tuple[str, bool]]:
     for section in yaml.load(text, yaml.CBaseLoader)["sections"]:
         for value in section.get("values", {}).values():
             yield value.get("given") or value["printed"], "doubt" not in value
+            # A doubt quotes the raised digits that the value leaves out.
+            raised = " ".join(
+                re.findall("[⁰¹²³⁴-⁹]+", value.get("doubt", "") + value.get("given", ""))
+            )
+            yield unicodedata.normalize("NFKC", raised), False
         for table in section.get("tables", {}).values():
             columns = table["columns"]
             for name, keys in columns.items():

@@ -29,14 +29,16 @@ _LIKELY_GROUPED = re.compile(
 )
 _EQUAL_GROUPS = re.compile(r"\D*\d{3}( \d{3})+([.,·]\d+)?\D*")
 _COMMAS = Notation(decimal=",")
+_NO_SCRIPT = re.compile(r"(?:(?<![^\W_])|(?<=[^\W\d_]{2}))[_^]+|[_^]+(?![\w{−-])")
 _SPACED = "Its figures may be one number with a space in it, or several."
 
 
 def with_doubts(page: Page) -> Page:
     """The page with the doubts that come of a word's neighbours and its other readings."""
-    lines = _line_ends_doubted(
-        [tuple(it.doubted(rival_doubt(it)) for it in line) for line in page.lines]
-    )
+    page = _with_cells(page, _without_leaders)
+    words = (map(_without_leaders, line) for line in page.lines)
+    lines = [tuple(it.doubted(rival_doubt(it)) for it in line if it.text) for line in words]
+    lines = _line_ends_doubted(lines)
     page = with_stray_marks_doubted(replace(page, lines=tuple(lines)))
     cells = [cell for table in page.tables for cell in table.cells]
     if any(word.span for word in (*page.words, *cells)):
@@ -47,6 +49,12 @@ def with_doubts(page: Page) -> Page:
     parted = tuple(part for line in page.lines for part in _spaces_doubted(line))
     page = _with_cells(page, lambda it: it.doubted(_EQUAL_GROUPS.fullmatch(it.text) and _SPACED))
     return replace(page, lines=parted)
+
+
+def _without_leaders(word: Word) -> Word:
+    """In OCR, most _ and ^ are leaders and specks. Taken for markup, they would hide a number."""
+    text = _NO_SCRIPT.sub(" ", word.text).strip() if word.box else word.text
+    return word if text == word.text else replace(word, text=text)
 
 
 def _with_cells(page: Page, change: Callable[[Word], Word]) -> Page:

@@ -153,6 +153,12 @@ def test_two_numbers_in_one_place_are_doubted(read, kind):
     assert numbers(page) == ["1250?", "6?" if kind == "pdf" else "1260?"]
 
 
+def test_leaders_and_specks_are_no_markup(read):
+    line = "<span class=ocr_line title='bbox 0 0 900 20'>{}</span>"
+    text = "2×10^5 or ^75 at $1.50, now_ _57 and $2.25"
+    assert numbers(read(hocr(line.format(text)))) == ["2×10⁵", "75", "$1.50", "57", "$2.25"]
+
+
 def test_a_box_alone_shows_a_power(read):
     words = [("k", 0, 20, 6), ("=", 12, 20, 18), ("2×10", 24, 20, 48), ("5", 49, 16, 53)]
     spans = (
