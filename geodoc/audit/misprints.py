@@ -69,13 +69,14 @@ def _in_rounds(start: Misprints, set_apart: set[Quantity]) -> Misprints:
     for rounds_left in reversed(range(_ROUNDS)):
         # An erratum may be borne out only now that another misprint is out of the way.
         found = {it.quantity: it for it in _misprints_by_erratum(mended) if rounds_left}
+        # A step that cannot be computed checks nothing, so its result would be an easy suspect.
+        found = found or {it.quantity: it for it in behind_impossible_steps(mended) if rounds_left}
         if not found:
             candidates = _search(mended, set_apart)
             found = _decided(candidates, misprints)
             undecided = {it: them for it, them in candidates.items() if not _is_decided(them)}
             others = () if found else misprints_together(mended, undecided)
             found |= {it.quantity: it for it in others if it.quantity not in misprints}
-            found |= {it.quantity: it for it in behind_impossible_steps(mended) if rounds_left}
         if not found or not rounds_left:
             break
         misprints |= found

@@ -386,6 +386,14 @@ def test_a_misprint_in_a_long_computation_is_not_charged_to_the_numbers_below(na
     assert [(it.at, it.read) for it in new] == [((name,), right)]
 
 
+def test_the_result_of_an_impossible_step_is_not_suspected():
+    case, _ = as_printed(find_cases(["baeschlin-1950"])[0])
+    quantity = case.quantities["gamma"]
+    with reprinted({quantity: quantity.printed.reread("00°")}):
+        new = [it for it in audit_case(case).diagnosis if it.status == "new"]
+    assert [(it.at, it.read) for it in new] == [(("gamma",), "90°")]
+
+
 @pytest.mark.slow
 def test_a_second_misprint_does_not_unsettle_an_erratum():
     case, _ = as_printed(find_cases(["haerpfer-1914"])[0])

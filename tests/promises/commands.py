@@ -19,6 +19,7 @@ OLD_CASE = Path(__file__).with_name("release-0.1.0") / "every-key.yaml"
 # Between them, these runs must show every field with a value, and every word of an enumeration.
 JSON_RUNS = {
     "check": [[OLD_CASE], [SAMPLES / "findings.yaml"]],
+    "proofread": [[SAMPLES / "harvest.txt"]],
     "adjust": [
         [OLD_CASE],
         [OLD_CASE.with_name("levels.gkf")],
