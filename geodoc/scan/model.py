@@ -72,7 +72,7 @@ def join(words: Iterable[Word], gap: str = " ") -> Word:
     )
     doubts = [word.doubt for word in parts]
     if any(_would_merge(*pair) for pair in pairwise(parts)):
-        doubts.append("Its figures stand far apart, and may be several numbers.")
+        doubts.append("Its figures stand apart, and may be several numbers.")
     return Word(
         gap.join(texts),
         enclose(boxes) if boxes else None,
@@ -85,11 +85,12 @@ def join(words: Iterable[Word], gap: str = " ") -> Word:
 
 
 def _would_merge(first: Word, second: Word) -> bool:
-    """Whether two words would pass for thousands, though more than a space lies between them."""
+    """Whether two words would pass for thousands, though one does not follow the other closely."""
     if not first.box or not second.box or not first.text[-1].isdecimal():
         return False
-    is_apart = second.box.left - first.box.right > 1.2 * max(first.box.height, second.box.height)
-    return is_apart and bool(re.match(r"\d{3}", second.text))
+    gap, height = second.box.left - first.box.right, max(first.box.height, second.box.height)
+    is_next = -0.1 * height < gap < 1.2 * height and abs(second.box.y - first.box.y) < 0.25 * height
+    return not is_next and bool(re.match(r"\d{3}", second.text))
 
 
 def likeliest(readings: Iterable[Reading]) -> tuple[Reading, ...]:
