@@ -16,7 +16,6 @@ import re
 import tempfile
 from collections import Counter
 from fractions import Fraction
-from itertools import cycle, islice
 from pathlib import Path
 
 from benchmarks.timing import GEODOC, measure
@@ -68,7 +67,7 @@ def findings(paths):
         for found in listing.findings:
             print(f"  {found.group.name.lower()}: {found.headline}")
             print(
-                *(f"      {it}" for it in (found.context, found.remarks[-1])), sep="\n", flush=True
+                *(f"      {it}" for it in (found.context, "".join(found.remarks[-1:]))), sep="\n", flush=True
             )
 
 
@@ -191,18 +190,17 @@ def papers(paths):
 
 
 def speed(paths):
+    """Each size repeats the same 125 pages, taken in 25 runs from all over the book."""
     lines = read_text(paths[0]).split("\n")
+    starts = [len(lines) * at // 25 for at in range(25)]
+    sample = [line for at in starts for line in lines[at : at + 5 * LINES_OF_A_PAGE]]
+    # Exit status 1 says that there are findings.
+    command = ["sh", "-c", '"$@"; test $? -lt 2', "sh", *GEODOC, "proofread"]
     with tempfile.TemporaryDirectory() as folder:
-        for pages in (125, 250, 500):
-            # Each size has the same pages, so that the sizes can be compared.
-            sample = [
-                lines[at : at + LINES_OF_A_PAGE * 5]
-                for at in range(0, len(lines), len(lines) // 25)
-            ]
-            parts = islice(cycle(sample[:25]), pages // 5)
+        for times in (1, 2, 4):
             book = Path(folder, "book.txt")
-            book.write_text("\n".join(line for part in parts for line in part), encoding="utf-8")
-            print(f"{pages} pages {measure([*GEODOC, 'proofread', book])}", flush=True)
+            book.write_text("\n".join(sample * times), encoding="utf-8")
+            print(f"{125 * times} pages {measure([*command, book])}", flush=True)
 
 
 if __name__ == "__main__":

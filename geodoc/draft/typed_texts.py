@@ -10,7 +10,8 @@ from geodoc.scan.latex import is_latex
 
 _FRONT_MATTER = 3000  # characters
 _NEARLY_A_NUMBER = re.compile(r"[-−+$£]? ?(?=.*\d)[.·]?[\dOlI]+(?:[.,·][\dOlI]+)*")
-_PRODUCT = re.compile(r"\W*\d+(?:·\d+){2,}")
+# A product, a list, or figures in groups of six: 1·2·3, 1,2,3, 18,446744,073709.
+_SEVERAL = re.compile(r"(?!\W*\d{1,3}(?:,\d{2,4})+$)\W*\d+(?:[.,·]\d+){2,}")
 
 
 def is_typed(source: Source) -> bool:
@@ -19,7 +20,7 @@ def is_typed(source: Source) -> bool:
 
 
 def _may_be_mistyped(text: str) -> bool:
-    return bool(_NEARLY_A_NUMBER.fullmatch(text)) and not _PRODUCT.fullmatch(text)
+    return bool(_NEARLY_A_NUMBER.fullmatch(text)) and not _SEVERAL.fullmatch(text)
 
 
 def is_something_else(number: Number, notation: Notation) -> bool:

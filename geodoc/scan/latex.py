@@ -131,10 +131,11 @@ class _Rewriter:
         return "".join(self.characters)
 
     def put(self, start: int, end: int, text: str = "", *, at_end: bool = False) -> None:
-        blank = _blank(self.text[start:end])
-        if text:
-            blank = blank[: -len(text)] + text if at_end else text + blank[len(text) :]
-        self.characters[start:end] = blank
+        """Replace a stretch with a text that is no longer, and keep its line ends."""
+        places = [at for at in range(start, end) if self.text[at] not in "\r\n\f"]
+        padded = text.rjust(len(places)) if at_end else text.ljust(len(places))
+        for at, character in zip(places, padded, strict=False):
+            self.characters[at] = character
         self.is_done[start:end] = b"\1" * (end - start)
 
     def after_options(self, at: int) -> int:

@@ -7,7 +7,7 @@ The Project Gutenberg EBook of Sailing
 
 Title: Sailing
 
-Steer N 45° E for 1O5 miles.
+Steer N 45° E for 1O5 miles, and 18,446744,073709 yards.
 
   Day   Run   Drift
    1    120    4.5

@@ -1,5 +1,5 @@
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from geodoc.errors import InputError
@@ -168,6 +168,7 @@ def test_a_latex_book_with_macros_of_its_own(read, line_end):
     assert [row[1].line for row in table.rows] == [14, 15]
 
 
+@example(["\\begin{array}\n{rr}"])
 @given(st.lists(st.sampled_from([*PIECES, *"%#[]", r"\newcommand{\a}[1]", r"\a", r"\rule"])))
 def test_no_figure_of_a_latex_book_moves(pieces):
     text = "".join(pieces)

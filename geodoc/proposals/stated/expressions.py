@@ -232,6 +232,8 @@ class _Parser:
             degree = self.operand() if has_index else ""
             radicand = self.operand()
             return f"({radicand}^(1 / {degree}))" if degree else _call("sqrt", radicand)
+        if not token.is_algebra and self.sees(Kind.NUMBER) and "\n " in self.tokens[self.at].gap:
+            raise _NoExpression  # the word ends a row of a table
         function = token.meaning
         power = self.exponent() if self.sees(Kind.POWER, Kind.RAISED) else ""
         if power == "(-1)" and function in _INVERSES:

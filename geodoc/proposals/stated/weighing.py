@@ -135,7 +135,7 @@ def fits_of(
         for template in _meanings(expression.template, operands, printed):
             fit = Fit(expression._replace(template=template), operands, printed, 0.0)
             if (value := fit.expression.value(fit.values)) is not None:
-                if "log10" in template and -20 < value < 1 and printed.value - value > 5:
+                if "log10" in template and -20 < value < 1 and 5 < printed.value - value < 25:
                     value += 10 * round((printed.value - value) / 10)
                 yield fit._replace(value=abs(value) if printed.is_magnitude else value)
 
@@ -176,7 +176,8 @@ def _meanings(template: str, operands: Sequence[Printed | None], result: Printed
 def is_error(fit: Fit, clarity: Clarity) -> bool:
     """Whether a fit that does not hold is to be put before the editor."""
     is_rounded_up = fit.result.last_place == 1 and fit.places < 1
-    if clarity is Clarity.UNCLEAR or is_rounded_up or _is_within_rounding(fit):
+    is_near_fraction = not fit.result.last_place and fit.share < 0.02  # 0.101 = 1/10
+    if clarity is Clarity.UNCLEAR or is_rounded_up or is_near_fraction or _is_within_rounding(fit):
         return False
     mistake = fit.mistake or _shifted_point(fit)
     if _is_in_hundredths(fit):
