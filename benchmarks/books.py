@@ -67,7 +67,9 @@ def findings(paths):
         for found in listing.findings:
             print(f"  {found.group.name.lower()}: {found.headline}")
             print(
-                *(f"      {it}" for it in (found.context, "".join(found.remarks[-1:]))), sep="\n", flush=True
+                *(f"      {it}" for it in (found.context, "".join(found.remarks[-1:]))),
+                sep="\n",
+                flush=True,
             )
 
 

@@ -4,12 +4,12 @@ import re
 from bisect import bisect_right
 from collections import Counter
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import pairwise, zip_longest
 
 from geodoc.scan.cells import looks_numeric
 from geodoc.scan.markup import plain
 from geodoc.scan.model import BLANK, Word
-from geodoc.scan.text_tables import part
+from geodoc.scan.text_tables import part, pieces
 
 RULE = re.compile(r"(?=.*[-=_—―]{3})[\s|:+=_—―-]*+|\s*+\|[\s|:]*+-[\s|:-]*+")
 DRAWN_AS_TYPED = {
@@ -19,6 +19,7 @@ DRAWN_AS_TYPED = {
 """The characters for drawing boxes, and those that stand for them on a typewriter."""
 # A bar in a formula or after a backslash parts nothing. A + does where a rule meets it.
 _BAR = re.compile(r"\$(?! *[\d.])[^$]*\$|\$[^$| ]*\$|\\\||(\||\+(?=[-=]{2})|(?<=[-=]{2})\+)")
+_PLAIN = re.compile(r"[-−+]?(?:\d+\.?\d*|\.\d+)")
 _MOST_HEADER_LINES = 20
 
 
@@ -41,7 +42,30 @@ def ruled_rows(lines: Sequence[Word]) -> tuple[list[list[Word]], int]:
         row = _cells(line, model, is_framed)
         if any(cell.text for cell in row):
             rows.append(row)
-    return rows, _header_size(rows, rules)
+    header = _header_size(rows, rules)
+    counts = [_count_of_columns(column) for column in zip_longest(*rows[header:], fillvalue=BLANK)]
+    if max(counts, default=1) > 1:
+        rows = [[it for pair in zip_longest(row, counts) for it in _parted(*pair)] for row in rows]
+    return rows, header
+
+
+def _count_of_columns(cells: Sequence[Word]) -> int:
+    """Bars may part only the blocks of a table, and spaces the columns in each."""
+    runs = [cell.text.split() for cell in cells if cell.text]
+    count = Counter(map(len, runs)).most_common(1)[0][0] if runs else 1
+    even = [run for run in runs if len(run) == count and all(map(_PLAIN.fullmatch, run))]
+    # 30 04 08.5, 12 345 678 and 9.897 6927 are one number each.
+    has_decimals = any("." in figures for run in even for figures in run[:-1])
+    lengths = {len(figures.partition(".")[0]) for run in even for figures in run[1:]}
+    are_thousands = lengths == {3} and not any("  " in cell.text for cell in cells)
+    are_apart = has_decimals or (max(lengths, default=0) > 2 and not are_thousands)
+    is_grouped = all(re.fullmatch(r"\S+\.\d{3,}(?: \d{2,5})+", " ".join(run)) for run in even)
+    return count if are_apart and not is_grouped and len(even) >= max(3, 0.8 * len(runs)) else 1
+
+
+def _parted(cell: Word | None, count: int | None) -> list[Word]:
+    words = pieces(cell, " +") if cell and cell.text and count and count > 1 else [cell or BLANK]
+    return words if len(words) == count else [cell or BLANK, *[BLANK] * ((count or 1) - 1)]
 
 
 def _cells(line: Word, model: Sequence[int], is_framed: bool) -> list[Word]:

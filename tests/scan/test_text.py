@@ -205,3 +205,18 @@ def test_blank_lines_between_groups_of_rows_do_not_end_a_table(read):
 
 def test_underscores_for_italics_make_no_index():
     assert plain("_Total_ 2_a_ + _b_², r_12") == "Total 2a + b², r_12"
+
+
+def test_bars_between_blocks_and_spaces_between_columns(read):
+    text = " C.   F.  | C.   F.\n----------|---------\n" + "".join(
+        f"{c}  {c * 1.8 + 32:.1f} | {c + 50}  {c * 1.8 + 122:.1f}\n" for c in (36, 37, 38)
+    )
+    (table,) = read(text).pages[0].tables
+    assert texts(table.header) == [["C.", "F.", "C.", "F."]]
+    assert texts(table.rows)[0] == ["36", "96.8", "86", "186.8"]
+
+
+@pytest.mark.parametrize("number", ["30 04 08.5", "12 345 678", "9.897 6927", "3 14 6"])
+def test_a_number_with_spaces_stays_whole_between_bars(read, number):
+    (table,) = read(f"| a | {number} |\n" * 4).pages[0].tables
+    assert texts(table.rows)[-1] == ["a", number]
