@@ -17,12 +17,11 @@ from geodoc.proposals.laws.search import (
     FEWEST_ENTRIES,
     FEWEST_IF_STATED,
     Law,
-    Rows,
     Target,
     is_logarithm,
     with_ten_added,
 )
-from geodoc.proposals.laws.series import DEGREE, Mask, Series
+from geodoc.proposals.laws.series import DEGREE, Mask, Rows, Series
 from geodoc.proposals.model import PrintedTable
 
 ENOUGH_BITS = 12.0

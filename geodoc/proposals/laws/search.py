@@ -12,20 +12,19 @@ from functools import cache, cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from geodoc.formula.differences import Floats
 from geodoc.proposals.laws.arrays import decimal, evaluate, variables_of, with_terms
 from geodoc.proposals.laws.constants import NOUGHT, ONE, Constant, constants_near
 from geodoc.proposals.laws.library import FORMS, Form
-from geodoc.proposals.laws.series import Series
+from geodoc.proposals.laws.series import Rows, Series
 
-Rows = NDArray[np.intp]
 FEWEST_ENTRIES, FEWEST_IF_STATED = 5, 3
 _SCREENED, _FITTED = 12, 240  # entries
 _SHORTLIST, _MOST_CONSTANTS, _MOST_SOURCES_OF_THREE = 2, 6, 4
 _NEAR = 4  # last places
 _COMMON = 4.0  # bits of a common form
+_ONE_DIGIT = 6.0  # bits of such a constant
 _MISS = 4.0  # bits that a wrong entry costs
 # A form that needs no factor has also told the size of the numbers.
 _RIGHT_SIZE = 6.0
@@ -337,7 +336,7 @@ def _cost(candidate: Candidate, factor: Constant, term: Constant) -> float:
         return candidate.bits - _RIGHT_SIZE
     # A rare table is rarer still with a factor that does more than move the point.
     is_scaled = math.log10(abs(factor.value)) % 1 > 1e-9
-    if is_scaled and "/ 100)^" in candidate.formula and factor.is_estimated:
+    if is_scaled and "/ 100)^" in candidate.formula and factor.bits > _ONE_DIGIT:
         return math.inf  # With a free rate and a free sum, interest would fit any gentle curve.
     form = candidate.bits + is_scaled * max(candidate.bits - _COMMON, 0)
     return form + factor.bits + (factor.value < 0) + term.bits + 2 * bool(term.value)

@@ -22,6 +22,7 @@ from geodoc.proposals.laws.arrays import decimal
 from geodoc.proposals.model import Place, PrintedTable
 
 Mask = NDArray[np.bool_]
+Rows = NDArray[np.intp]
 DEGREE = math.pi / 180
 _FLOAT_NOISE = 1e-13
 _MOST_HEADING_ROWS = 4
@@ -53,7 +54,7 @@ class Series:
     is_angle: bool = False
 
     @cached_property
-    def rows(self) -> NDArray[np.intp]:
+    def rows(self) -> Rows:
         """The entries that have a number."""
         return np.flatnonzero(np.isfinite(self.numbers))
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from geodoc.formula.differences import ROUNDING_SCATTER, Estimates, Floats, from_neighbours
 from geodoc.proposals.laws.evidence import Checks
-from geodoc.proposals.laws.series import Mask, Series
+from geodoc.proposals.laws.series import Mask, Rows, Series
 
 _FEWEST_ENTRIES, _FEWEST_VALUES = 8, 5
 _HIGHEST_ORDER = 6
@@ -50,7 +50,7 @@ def smoothed(series: Series, argument: Series) -> Smoothed | None:
     numbers, places, rows = series.numbers, series.places, series.rows
     if len(rows) < _FEWEST_ENTRIES or len(np.unique(numbers[rows])) < _FEWEST_VALUES:
         return None
-    if series.periods.any() or _turns(numbers[rows]) > 4 + len(rows) / 6:
+    if series.periods.any() or _turns(series, argument, rows) > 4 + len(rows) / 6:
         return None
     # Halves and quarters are those of trade sizes, or of pence.
     if np.isin(places / np.nanmin(places), (2, 4, 8, 16)).any():
@@ -87,7 +87,7 @@ def smoothed(series: Series, argument: Series) -> Smoothed | None:
     if holds.sum() < max(_FEWEST_ENTRIES - 2, 0.6 * len(rows)) or fails.sum() > holds.sum() / 4:
         return None
     # Shillings or minutes in a column of their own go smoothly for a while, and begin again.
-    if _turns(numbers[rows][~fails[rows]]) > 1 + len(rows) / 20 * (
+    if _turns(series, argument, rows[~fails[rows]]) > 1 + len(rows) / 20 * (
         np.nanmedian(steps / places) > 4
     ):
         return None
@@ -102,6 +102,9 @@ def smoothed(series: Series, argument: Series) -> Smoothed | None:
     # An estimate is hardly much better than those of the right entries beside it.
     beside = np.pad(np.where(holds, tolerances * places, 0)[rows], 1)
     in_doubt[rows] |= (miss * places)[rows] < np.maximum(beside[2:], beside[:-2])
+    # Where most entries end in a nought, they may be rounded to tens.
+    are_tens = (numbers / places).round() % 10 == 0
+    in_doubt |= are_tens & (are_tens[rows].mean() > 0.5) & (miss < tolerances + 10)
     for inward in (rows[:5], rows[:-6:-1]):
         end = inward[0]
         # A short column cannot show that a higher order is needed.
@@ -132,8 +135,10 @@ def _nearer_step(numbers: Floats) -> Floats:
     return np.asarray(np.minimum(np.append(steps, np.inf), np.append(np.inf, steps)))
 
 
-def _turns(numbers: Floats) -> int:
-    signs = np.sign(np.diff(numbers))
+def _turns(series: Series, argument: Series, rows: Rows) -> int:
+    """Where the argument begins again, another part of the table does, and that is no turn."""
+    strides = np.sign(np.diff(argument.numbers[rows]))
+    signs = np.sign(np.diff(series.numbers[rows]))[strides != -np.sign(np.nansum(strides))]
     return int(np.count_nonzero(np.diff(signs[signs != 0])))
 
 
