@@ -18,11 +18,12 @@ BY_DIFFERENCES = {"by_differences": False, "by_log_differences": True}
 HIGHEST_ORDER = 8
 ROUNDING_SCATTER = 12**-0.5
 """The standard deviation of a rounded number, in last places."""
+FLOAT_NOISE = 1e-13
+"""No last place counts as a smaller share of its number than this."""
 
 _SPARE_NEIGHBOURS, _FEWEST_SPARE = 6, 3
 _STANDS_OUT = 5  # standard deviations
 _PASSES = 3
-_FLOAT_NOISE = 1e-13
 
 
 class Estimates(NamedTuple):
@@ -48,7 +49,7 @@ def from_neighbours(
     [4.0, 9.0, 16.0, 25.0, 36.0]
     """
     with np.errstate(all="ignore"):
-        places = np.maximum(places, _FLOAT_NOISE * abs(entries))
+        places = np.maximum(places, FLOAT_NOISE * abs(entries))
         y, errors = (np.log(entries), places / entries) if of_logarithms else (entries, places)
         rows = np.flatnonzero(np.isfinite(arguments + y) & (errors > 0))
         found = np.full((3, len(entries)), np.nan)

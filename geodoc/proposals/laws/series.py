@@ -15,7 +15,7 @@ from statistics import median_low
 import numpy as np
 from numpy.typing import NDArray
 
-from geodoc.formula.differences import Floats
+from geodoc.formula.differences import FLOAT_NOISE, Floats
 from geodoc.notation import NotationError, Printed, parse
 from geodoc.notation.window import resolution_of
 from geodoc.proposals.laws.arrays import decimal
@@ -24,7 +24,6 @@ from geodoc.proposals.model import Place, PrintedTable
 Mask = NDArray[np.bool_]
 Rows = NDArray[np.intp]
 DEGREE = math.pi / 180
-_FLOAT_NOISE = 1e-13
 _MOST_HEADING_ROWS = 4
 _NUMBER_IN_HEADING = re.compile(r"(?<![\w.])[-−]?(?:\d+[ -]\d+/\d+|\d*[.,·/]?\d+[¼½¾⅛⅜⅝⅞]?)")
 _STEPS_OF_A_HEADING = ("", " / 10", " / 100", " / 1000", " / 10000", " / 60")
@@ -67,7 +66,7 @@ class Series:
     @cached_property
     def are_long(self) -> Mask:
         """The entries with more digits than the search can see. The audit sees them all."""
-        return np.less_equal(self.places, _FLOAT_NOISE * abs(self.numbers))
+        return np.less_equal(self.places, FLOAT_NOISE * abs(self.numbers))
 
     @cached_property
     def is_argument(self) -> bool:
@@ -206,7 +205,7 @@ def _series(table: PrintedTable, cells: Sequence[Place], names: list[str], label
     unit = DEGREE if kind == "angle" else 1.0
     numbers = np.array([float(it.value) if it else np.nan for it in prints]) / unit
     places = np.array([float(resolution_of(it)) if it else np.nan for it in prints]) / unit
-    places = np.maximum(places, _FLOAT_NOISE * abs(numbers))
+    places = np.maximum(places, FLOAT_NOISE * abs(numbers))
     periods = _put_back_leading_digits(prints, numbers, places)
     terms = ["degrees({})" if kind == "angle" else "{}"] * len(cells)
     are_fractions = np.array([bool(it and not it.last_place) for it in prints])

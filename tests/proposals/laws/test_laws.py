@@ -219,9 +219,9 @@ def test_a_misprint_in_the_argument_is_not_charged_to_the_entry(proofread, funct
 
 
 def test_the_argument_may_begin_again_in_a_second_part(proofread):
-    parts = [table(range(20), (lambda x, k=k: k * vapour(x), 1)) for k in (1, 1.3)]
-    _, errors = proofread(["t", "e"], [*parts[0], *parts[1]], {"10.5": "18.5"})
-    assert errors == [("18.5", "10.5")]
+    parts = [table(range(20), (lambda x, k=k: k * vapour(x), 1)) for k in (1, 4.3)]
+    _, errors = proofread(["t", "e"], [*parts[0], *parts[1]], {"9.2": "7.2"})
+    assert errors == [("7.2", "9.2")]
 
 
 def test_an_argument_may_be_out_of_step_on_purpose(proofread):
