@@ -1,5 +1,7 @@
 import csv
+import hashlib
 import shutil
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -8,6 +10,7 @@ from PIL import Image, ImageDraw, ImageFont, ImageOps
 from geodoc.errors import InputError
 from geodoc.scan import Box, Selection, find_numbers, read_source
 from geodoc.scan.images import render
+from geodoc.scan.ocr.recogniser import model_path
 from tests.scan.pages import TIMES_LIKE, Look, print_table, random_rows, texts
 
 needs_tesseract = pytest.mark.skipif(not shutil.which("tesseract"), reason="Tesseract is absent")
@@ -124,6 +127,99 @@ def test_a_stout_comma_is_no_point(read):
         pen.line((right - 21, foot, right - 25, foot + 5), 0, 2)
     (table,) = read(printed.image).tables
     assert texts(table) == [[text.replace(" ", ",") for text in row] for row in rows]
+
+
+def test_rules_part_cells_that_all_but_touch(read):
+    rows = [[f"{n}{m}4·{m}" for m in range(2, 8)] for n in range(2, 10)]
+    (table,) = read(print_table(rows, Look(font=TIMES_LIKE, rules=True, gap=0.25)).image).tables
+    assert texts(table) == rows
+
+
+def test_raised_points_before_the_digits_are_kept(read):
+    rows = [["29·95", "·249"], ["·58", "·182"], ["·51", "·251"], ["30·53", "·207"], ["·60", "·218"]]
+    (table,) = read(print_table(rows, Look(font=TIMES_LIKE, noise=5, blur=0.7)).image).tables
+    assert texts(table) == rows
+
+
+def test_fractions_are_no_digits(read):
+    rows = [["5", "6½"], ["31½", "18"], ["9", "22¼"], ["26", "3¾"], ["4⅜", "12"]]
+    (table,) = read(print_table(rows, Look(font=TIMES_LIKE, size=44)).image).tables
+    assert texts(table) == rows
+
+
+def test_a_word_under_numbers_stays_a_word(read):
+    rows = [*([str(1850 + 7 * n), f"{n}4"] for n in range(1, 7)), ["Total", "234"]]
+    assert texts(read(print_table(rows).image).tables[0]) == rows
+
+
+def test_a_curved_leaf_keeps_its_rows(read):
+    rows = random_rows(8, 14, 9)
+    flat = np.asarray(print_table(rows, Look(prose=False)).image)
+    drops = (45 * np.linspace(-1, 1, flat.shape[1]) ** 2).astype(int)
+    curved = np.stack([np.roll(line, drop) for line, drop in zip(flat.T, drops, strict=True)], 1)
+    (table,) = read(Image.fromarray(curved)).tables
+    assert texts(table) == rows
+
+
+def test_only_a_spoilt_digit_has_other_readings(read):
+    rows = [["148", "652"], ["270", "915"], ["384", "726"], ["590", "461"]]
+    printed = print_table(rows, Look(prose=False))
+    _, top, right, bottom = printed.boxes[0][0]
+    ImageDraw.Draw(printed.image).ellipse((right - 17, top + 2, right - 1, bottom - 2), 0)
+    spoilt, *clear = read(printed.image).tables[0].cells
+    assert spoilt.readings and spoilt.confidence < min(cell.confidence for cell in clear)
+    assert not [other for cell in clear for other in cell.readings if other.support > 0.01]
+
+
+def test_a_table_is_read_between_given_edges(read):
+    printed = print_table([["12", "3.5", "Mill"], ["", "−4.25", "Ferry"], ["7", "6.0", "Tower"]])
+    last, middle = printed.boxes[2], printed.boxes[1][1]
+    columns = [40, last[0][2] + 15, middle[2] + 15]
+    rows = [printed.boxes[0][0][1] - 8, middle[1] - 8, last[0][1] - 8]
+    page = read(printed.image, columns=columns, rows=rows)
+    assert (page.lines, texts(*page.tables)) == ((), [["12", "3.5"], ["", "−4.25"]])
+    with pytest.raises(InputError, match="rising edges"):
+        read(printed.image, columns=columns[::-1], rows=rows)
+
+
+@needs_tesseract
+def test_pages_come_in_order_and_with_progress(tmp_path):
+    tables = [random_rows(seed, 4, 2) for seed in range(3)]
+    first, *rest = (print_table(rows, Look(prose=False)).image for rows in tables)
+    first.save(tmp_path / "book.pdf", save_all=True, append_images=rest, resolution=200)
+    steps = []
+    pages = read_source(tmp_path / "book.pdf", report=steps.append).pages
+    assert [texts(*page.tables) for page in pages] == tables
+    assert steps[-1] == "page 3: read, 3/3"
+
+
+@pytest.mark.parametrize("name", ["book.tif", "book.pdf"])
+def test_an_oversized_page_is_refused_before_any_is_read(tmp_path, name):
+    pages = [Image.new("1", size, 1) for size in ((300, 300), (11_000, 11_000))]
+    pages[0].save(tmp_path / name, save_all=True, append_images=pages[1:], compression="group4")
+    steps = []
+    with pytest.raises(InputError, match="more than 120 million pixels"):
+        read_source(tmp_path / name, report=steps.append)
+    assert not steps
+
+
+def test_the_network_is_the_one_that_rapidocr_publishes():
+    """The sum is that of PP-OCRv6_rec_small.onnx in the wheel of rapidocr 3.10.0."""
+    digest = hashlib.sha256(Path(model_path()).read_bytes()).hexdigest()
+    assert digest == "6f327246b50388f3c176ae304bd95767ea6dc0c9ae92153ef8cbe210b3c14884"
+
+
+@needs_tesseract
+def test_the_threes_of_a_heavy_type_are_no_eights(shared):
+    scan = shared / "ocr" / "pages" / "soap1908.png"
+    truth = list(csv.reader(scan.with_suffix(".csv").read_text().splitlines()))
+    (table,) = read_source(scan).pages[0].tables
+    rows = zip(table.rows, truth, strict=False)
+    cells = [pair for row, true in rows for pair in zip(row[1:], true, strict=True)]
+    wrong = [cell for cell, true in cells if cell.text != true]
+    assert len(cells) == 60 and len(wrong) <= 2 and all(cell.doubt for cell in wrong)
+    labels = [row[0].text.rstrip(" .") for row in table.rows]
+    assert "China (exclusive of Hong-Kong and Macao)" in labels
 
 
 @pytest.mark.parametrize("kind", ["white", "black", "one pixel", "noise"])

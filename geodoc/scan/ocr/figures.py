@@ -51,8 +51,8 @@ class Candidate(NamedTuple):
         return re.sub(r"\D", "", self.text)
 
     @property
-    def tall_count(self) -> int:
-        return len(re.findall(r"[\d+±/%()\[\]†$£½¼¾]", self.text))
+    def tall_characters(self) -> list[str]:
+        return re.findall(r"[\d+±/%()\[\]†$£½¼¾]", self.text)
 
 
 @cache
@@ -92,13 +92,20 @@ def candidates(slices: Slices, tall: NDArray[np.bool_]) -> list[Candidate]:
                 if whole not in places or (whole != text and row[index] > 0.5):
                     places[whole] = places[text] + (float(x),) * character.isdecimal()
         paths = dict(sorted(longer.items(), key=lambda item: -item[1])[:_BEAM])
-    return pooled([Candidate(text, share, places[text]) for (text, _), share in paths.items()])
+    found = []
+    for (text, _), probability in paths.items():
+        # A fraction may be read twice, as one character and then as its parts.
+        short = re.sub(r"(?<=[½¼¾])/?\d?$", "", text)
+        found.append(Candidate(short, probability, places[text][: len(re.findall(r"\d", short))]))
+    return pooled(found)
 
 
 def fitting(found: Sequence[Candidate], counts: range) -> list[Candidate]:
     """The candidates, with those made unlikely that have more or fewer characters than the ink."""
     weighed = (
-        it if it.tall_count in counts else it._replace(probability=it.probability * _MISFIT_WEIGHT)
+        it
+        if len(it.tall_characters) in counts
+        else it._replace(probability=it.probability * _MISFIT_WEIGHT)
         for it in found
     )
     return sorted(weighed, key=lambda it: -it.probability)

@@ -1,7 +1,7 @@
 """A page image made fit for reading: evenly lit, straight, and of a handy size."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise, product
 
@@ -9,12 +9,14 @@ import numpy as np
 from numpy.typing import NDArray
 from PIL import Image
 from scipy import ndimage
+from scipy.spatial import KDTree
 
 from geodoc.scan.model import Box
 
 Darkness = NDArray[np.uint8]  # 0 is paper, 255 is full ink
 Mask = NDArray[np.bool_]
 Boxes = NDArray[np.int64]  # one row of left, top, right and bottom for each
+Floats = NDArray[np.float64]
 Points = NDArray[np.complex128]  # x + iy
 
 INK = 92  # low enough for hairlines, high enough to ignore the other side of the leaf
@@ -23,7 +25,6 @@ TRACE = 33
 MAX_SKEW = 6.0  # degrees
 TYPE_HEIGHT = 26  # pixels, to which the digits are scaled
 MAX_SHEET_PIXELS = 60e6
-_STRIP = 16  # heights of type
 EIGHT_NEIGHBOURS = np.ones((3, 3), bool)
 # The powers of x and y in the terms that bend the rows, and in those that slant the columns.
 _BENDS, _SLANTS = ((1, 0), (2, 0), (1, 1), (3, 0), (2, 1)), ((0, 1), (1, 1), (0, 2))
@@ -124,7 +125,7 @@ def _letters(darkness: Darkness) -> tuple[Boxes, float]:
     return boxes[letters & (abs(heights - height) < 0.45 * height)], height
 
 
-def _sharpness(places: NDArray[np.float64], height: float) -> float:
+def _sharpness(places: Floats, height: float) -> float:
     """How well the places fall into lines."""
     steps = (places - places.min()) * 16 / height
     counts = np.bincount(steps.round().astype(int) + 8).astype(float)
@@ -147,27 +148,51 @@ def _unbending(feet: Points, height: float) -> Callable[[Points], Points]:
     """The shift of each point that undoes the curve of the leaf and the slant of the camera."""
     area = Box.around(feet).widened(height)
 
-    def term(points: Points, powers: tuple[int, int]) -> NDArray[np.float64]:
+    def terms(points: Points, powers: Sequence[tuple[int, int]]) -> Floats:
         x = np.clip((points.real - area.x) / area.width * 2, -1.1, 1.1)
         y = np.clip((points.imag - area.y) / area.height * 2, -1.1, 1.1)
-        return np.asarray(x ** powers[0] * y ** powers[1])
+        return np.stack([x**across * y**down for across, down in powers], axis=-1)
 
-    found: list[tuple[complex, tuple[int, int]]] = []
-    for direction, terms, reach in ((1j, _BENDS, area.width), (1, _SLANTS, area.height)):
-        places = (feet / direction).real
-        if terms is _BENDS:
-            # Lines are compared in strips, as those of two columns of text need not be level.
-            places = places + (feet.real - area.left) // (_STRIP * height) * 1.3 * area.height
-        for powers in terms * 3 if len(feet) > 150 else ():
-            # No step may be so large that a row could slip into the next.
-            most = min(0.02 * reach, 3 * height if powers == (0, 1) else 0.5 * height)
-            values, steps = term(feet, powers), np.arange(-most, most, height / 12)
-            scores = [_sharpness(places + step * values, height) for step in steps]
-            if max(scores) > 1.01 * _sharpness(places, height):
-                step = steps[np.argmax(scores)]
-                places = places + step * values
-                found.append((step * direction, powers))
-    return lambda points: np.sum([0 * points, *(by * term(points, it) for by, it in found)], axis=0)
+    bends, slants = np.zeros(len(_BENDS)), np.zeros(len(_SLANTS))
+    if len(feet) > 150:
+        bends = _bends(feet, terms(feet, _BENDS), height)
+        slants = _slants(feet.real, terms(feet, _SLANTS), height, 0.03 * area.height)
+    return lambda points: terms(points, _SLANTS) @ slants + 1j * (terms(points, _BENDS) @ bends)
+
+
+def _bends(feet: Points, terms: Floats, height: float) -> Floats:
+    """The factors of the terms that bring neighbouring feet level, by least squares.
+
+    Close neighbours come first, so that no row can slip into the next.
+    """
+    factors = np.zeros(terms.shape[1])
+    for reach in (3, 6, 12, 24):
+        levels = feet.imag + terms @ factors
+        places = np.c_[feet.real / reach, levels / 0.4] / height
+        one, other = KDTree(places).query_pairs(1, np.inf, output_type="ndarray").T
+        design, drops = terms[one] - terms[other], feet.imag[one] - feet.imag[other]
+        for _ in range(4):
+            # Pairs with a descender count for little.
+            weighted = design.T / (1 + ((drops + design @ factors) / (0.06 * height)) ** 2)
+            factors = np.linalg.solve(
+                weighted @ design + 0.01 * np.eye(len(factors)), -weighted @ drops
+            )
+    # Lines are compared in strips, as those of two columns of text need not be level.
+    levels = feet.imag + (feet.real - feet.real.min()) // (16 * height) * 1.5 * np.ptp(feet.imag)
+    gain = _sharpness(levels + terms @ factors, height) / _sharpness(levels, height)
+    return factors * (gain > 1.015)
+
+
+def _slants(places: Floats, terms: Floats, height: float, most: float) -> Floats:
+    """The factors of the terms that bring the letters into the sharpest columns."""
+    factors = np.zeros(terms.shape[1])
+    for at in list(range(len(factors))) * 3:
+        now = places + terms @ factors
+        steps = np.linspace(-1, 1, 41) * min(most, (0.5 if at else 3) * height)
+        scores = [_sharpness(now + step * terms[:, at], height) for step in steps]
+        if max(scores) > 1.01 * _sharpness(now, height):
+            factors[at] += steps[np.argmax(scores)]
+    return factors
 
 
 def _warped(plate: Image.Image, frame: Box, source: Callable[[Points], Points]) -> Image.Image:

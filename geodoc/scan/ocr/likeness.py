@@ -8,17 +8,16 @@ from collections.abc import Sequence
 from itertools import combinations
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy import ndimage
 
 from geodoc.scan.ocr.figures import LEAST_SUPPORT
+from geodoc.scan.ocr.ink import Floats
 from geodoc.scan.ocr.shapes import BORDER, Print, Shape
 
 MIN_GLYPHS = 12
 SUSPECT = 0.003  # the network's probability of another digit, from which it has a doubt
 SUREST = 1e-4  # the least probability that it is taken to give to any digit
 MAX_SCATTER = 0.235  # of the distance between two clusters; one cluster cut in half has 0.38
-Floats = NDArray[np.float64]
 Shares = dict[str, float]  # the probability of each run of digits, likeliest first
 
 

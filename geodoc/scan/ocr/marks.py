@@ -63,8 +63,8 @@ def figure_of(read: Candidate, spaced: str, shape: Shape, page: Print) -> Figure
         marks[count] = "."
     tall = [blot.box for blot in shape.blots if blot.box.height > 0.56 * height] or [shape.box]
     centres = [shape.box.left - BORDER + x for x in read.places]
-    if len(tall) == count:
-        centres = [box.x for box in tall]
+    if len(tall) == len(characters := read.tall_characters):
+        centres = [box.x for box, it in zip(tall, characters, strict=True) if it.isdecimal()]
     dashes = []
     for blot in shape.blots:
         box = blot.box
@@ -109,19 +109,18 @@ def _is_dot(blot: Blot, page: Print, height: float) -> bool:
 
 def _check_sign(figure: Figure, dashes: list[Box], shape: Shape, first: Box, page: Print) -> None:
     """A minus needs a stroke at half height, and such a stroke needs explaining."""
-    strokes = [box for box in dashes if abs(box.y - first.y) < 0.36 * page.height]
+    strokes = [box for box in dashes if abs(box.y - first.y) < 0.45 * page.height]
     if strokes and not re.search(rf"[+±{MINUS}]", figure.lead):
         figure.lead = MINUS + figure.lead
         if len(strokes) > 1 or strokes[0].width < 0.6 * page.height:
             figure.doubts.append("The minus sign is taken from a short stroke before the number.")
     elif MINUS in figure.lead and not strokes:
-        if len(figure.digits) in figure.dots or dashes:
+        if len(figure.digits) in figure.dots and not dashes:
             figure.lead = figure.lead.replace(MINUS, "")
-        if len(figure.digits) in figure.dots:
             figure.marks[len(figure.digits)] = "."
         else:
             figure.doubts.append("The sign is unclear.")
-    elif not figure.lead and _has_faint_stroke(shape.box, page):
+    elif not figure.lead and (dashes or _has_faint_stroke(shape.box, page)):
         figure.doubts.append("A faint stroke before it may be a minus sign.")
     figure.lead = re.sub(f"{MINUS}+", MINUS, figure.lead)
 

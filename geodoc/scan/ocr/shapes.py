@@ -105,10 +105,10 @@ class Print:
 
     def counts(self, shape: Shape) -> range:
         """How many tall characters the shape may have. Some may touch, and some be broken."""
-        height, pitch = self.height, max(self._pitch, 0.8 * self.height)
+        height, pitch = self.height, max(self._pitch, 0.75 * self.height)
         boxes = [blot.box for blot in shape.blots]
         whole = [it for it in boxes if it.height > 0.6 * height and it.width > 0.42 * height]
-        least = sum(max(1, int(it.width / pitch + 0.2)) for it in whole)
+        least = sum(max(1, int(it.width / pitch + 0.35)) for it in whole)
         most = sum(
             int(it.width / (0.58 * height) + 0.35) or 1 for it in boxes if it.height > 0.33 * height
         )
@@ -232,7 +232,9 @@ def _pitch(shapes: Sequence[Shape], height: float) -> float:
         after.box.x - before.box.x
         for shape in shapes
         for before, after in pairwise(shape.blots)
-        if not shape.is_prose and min(before.box.height, after.box.height) > SMALL * height
+        if not shape.is_prose
+        and min(before.box.height, after.box.height) > SMALL * height
+        and max(before.box.width, after.box.width) < height
     ]
     return float(np.clip(np.median(steps or [0.75 * height]), 0.68 * height, 1.1 * height))
 
