@@ -209,6 +209,7 @@ def add_margins(rows: list[Tokens], tokens: Sequence[Token], height: float) -> l
                 is_ours = fits.mean() > 0.7 and gap < 12 and not (end and sum(beyond) > 2)
                 words = sum(token.is_legible and len(token.word.text) > 1 for token in block)
                 is_ours &= words > len(block) / 2 and (gap < 3 or len(lines) > len(rows) / 3)
+                is_ours &= not end or word_count(block) <= MAX_LABEL_WORDS * len(lines)
             if not is_ours or _is_prose(lines, box):
                 break
             for line, place, does_fit in zip(lines, places, fits, strict=True):

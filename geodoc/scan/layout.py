@@ -111,7 +111,7 @@ def _stacks(tokens: Sequence[Token], height: float) -> list[Tokens]:
             stacks.append(stack := [])
         stack.append(token)
         stack_of[token] = stack
-    return [stack for stack in stacks if len(stack) > 1]
+    return [it for it in stacks if len(it) > 1 and any(token.is_legible for token in it)]
 
 
 def _side_by_side(stacks: list[Tokens], tokens: Sequence[Token], height: float) -> list[Tokens]:

@@ -152,6 +152,17 @@ def test_a_word_under_numbers_stays_a_word(read):
     assert texts(read(print_table(rows).image).tables[0]) == rows
 
 
+def test_headings_that_run_upwards_are_read(read):
+    names = ["Nitrogen", "Potash", "Moisture"]
+    printed = print_table([row[1:] for row in ROWS], above=("",) * 4)
+    for name, (_, top, right, _) in zip(names, printed.boxes[0], strict=True):
+        label = Image.new("L", (170, 44), 255)
+        ImageDraw.Draw(label).text((2, 0), name, 0, ImageFont.truetype(TIMES_LIKE, 36))
+        printed.image.paste(label.rotate(90, expand=True), (int(right) - 55, int(top) - 200))
+    (table,) = read(printed.image).tables
+    assert ["".join(it.text for it in each) for each in zip(*table.header, strict=True)] == names
+
+
 def test_a_curved_leaf_keeps_its_rows(read):
     rows = random_rows(8, 14, 9)
     flat = np.asarray(print_table(rows, Look(prose=False)).image)

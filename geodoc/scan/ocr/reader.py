@@ -146,20 +146,17 @@ class Reader:
         """The cells that are read as bare numbers. A unit or a word is left as it is."""
         mass = {it: sum(found.probability for found in self.numbers(it)) for it in column}
         is_bare = sum(share > 0.5 for share in mass.values()) > 0.7 * len(column)
-        return [
-            shape
-            for shape, share in mass.items()
-            if words[shape].text != "—"
-            and not (
-                re.search(r"[^\W\d]{3}", words[shape].text)
-                and (words[shape].confidence or 0) > SURE
+
+        def is_figure(word: Word, share: float) -> bool:
+            letters = max(map(len, re.findall(r"[^\W\d]+", word.text)), default=0)
+            if word.text == "—" or letters >= (3 if (word.confidence or 0) > SURE else 5):
+                return False
+            # Among bare numbers, letters that may be misread digits probably are.
+            return (
+                share > 0.4 or not letters or (is_bare and share > 0.002 and " " not in word.text)
             )
-            and (
-                share > 0.4
-                or not re.search(r"[^\W\d]", words[shape].text)
-                or (is_bare and share > 0.002 and " " not in words[shape].text)
-            )
-        ]
+
+        return [shape for shape in column if is_figure(words[shape], mass[shape])]
 
 
 def _best(found: Sequence[Candidate], digits: str) -> Candidate:

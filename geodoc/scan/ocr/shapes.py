@@ -107,6 +107,8 @@ class Print:
         """How many tall characters the shape may have. Some may touch, and some be broken."""
         height, pitch = self.height, max(self._pitch, 0.75 * self.height)
         boxes = [blot.box for blot in shape.blots]
+        if len(boxes) > 1 and boxes[-1].bottom < boxes[-2].y and boxes[-1].height < 0.6 * height:
+            boxes.pop()  # a degree's ring is no nought
         whole = [it for it in boxes if it.height > 0.6 * height and it.width > 0.42 * height]
         least = sum(max(1, int(it.width / pitch + 0.35)) for it in whole)
         most = sum(

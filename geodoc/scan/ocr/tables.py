@@ -11,6 +11,7 @@ from geodoc.scan.layout import find_tables
 from geodoc.scan.model import Box, Table, Word, enclose, join
 from geodoc.scan.ocr.reader import Reader
 from geodoc.scan.ocr.shapes import Blot, Print, Shape
+from geodoc.scan.ocr.sideways import with_sideways_headings
 
 Grid = list[list[list[Shape]]]  # rows of cells, and the shapes in each cell
 
@@ -124,7 +125,7 @@ def read_table(
     def rows(grid: Grid) -> tuple[tuple[Word, ...], ...]:
         return tuple(tuple(join(words[it] for it in cell) for cell in row) for row in grid)
 
-    return Table(rows(body), rows(header))
+    return Table(rows(body), with_sideways_headings(rows(header), reader.page))
 
 
 def _is_numeric(reader: Reader, column: Sequence[list[Shape]]) -> bool:
