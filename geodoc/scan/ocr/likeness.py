@@ -79,7 +79,7 @@ def _by_place(shares: Shares) -> Floats:
     for digits, share in shares.items():
         if len(digits) == len(table):
             table[range(len(table)), list(map(int, digits))] += share
-    return table / table.sum(axis=1, keepdims=True)
+    return np.asarray(table / table.sum(axis=1, keepdims=True))
 
 
 def _odds(pictures: Floats, read: Floats) -> Floats:

@@ -191,7 +191,7 @@ def _word(
         doubts.append(f"The digits may also be {rival}." if rival else "It may be no number.")
     elif sum(it.probability for it in found) < 0.1:
         is_same = re.sub(r"\W", "", first.text) == figure.digits
-        other = "It has too much or too little ink for these digits."
-        doubts.append(other if is_same else f"It was also read as {first.text}.")
+        misfit = "It has too much or too little ink for these digits."
+        doubts.append(misfit if is_same else f"It was also read as {first.text}.")
     readings = likeliest(it for it in others if it.text != text)
     return Word(text, first.box, share, doubt=" ".join(doubts) or None, readings=readings)
