@@ -95,12 +95,12 @@ def opened(editor: Editor, server: Server) -> None:
 
 
 def time_edits(editor: Editor, title: str, path: Path, name: str, repeats: int) -> None:
-    """A digit of the number is changed and put back, in turn. The first edit does not count."""
+    """A digit of the number is changed and put back, in turn. The slower of the two counts."""
     costs = []
     with Server(path) as server:
         opened(editor, server)
         text = server.ask("details", name=name)[1]["text"]
-        for turn in range(repeats + 1):
+        for turn in range(2 * repeats + 1):
             editor.driver.execute_async_script(_SELECT, name)
             editor.is_at(name)
             time.sleep(1)  # An editor looks at a number before typing it.
@@ -110,7 +110,9 @@ def time_edits(editor: Editor, title: str, path: Path, name: str, repeats: int) 
             assert outcome == "Saved", editor.texts("#notice")
             after = server_seconds(server), page_seconds(editor)
             costs.append((wall / 1000, after[0] - before[0], after[1] - before[1]))
-    wall, in_server, in_page = map(statistics.median, zip(*costs[1:], strict=True))
+    # The first edit also loads what has not been needed before.
+    medians = ([*map(statistics.median, zip(*costs[at::2], strict=True))] for at in (1, 2))
+    wall, in_server, in_page = map(max, zip(*medians, strict=True))
     print(
         f"{title:28}{wall:6.2f} s   CPU: server {in_server:.2f} s, page {in_page:.2f} s", flush=True
     )
@@ -128,7 +130,7 @@ def time_scrolling(editor: Editor, path: Path, frames: int = 300) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--repeats", type=int, default=9, help="edits; the median counts")
+    parser.add_argument("--repeats", type=int, default=5, help="edits of each kind; the median counts")
     repeats = parser.parse_args().repeats
     with tempfile.TemporaryDirectory() as name, chromium() as driver:
         folder, editor = Path(name), Editor(driver)

@@ -7,6 +7,7 @@ import typer
 
 from geodoc.cli.options import FunctionSources
 from geodoc.cli.terminal import tell
+from geodoc.memory import collector_paused
 
 
 def command(
@@ -29,7 +30,9 @@ def command(
 
     The first line of output is the address. Each change is saved at once. End with Ctrl-C.
     """
-    from geodoc.workbench.server import serve
+    # Or the collector would go through all the modules in the middle of an edit.
+    with collector_paused(for_good=True):
+        from geodoc.workbench.server import serve
 
     def announce(address: str) -> None:
         print(address, flush=True)

@@ -6,13 +6,13 @@ import { on, select, store } from "./server.js";
 
 export const grid = $("grid");
 const scroller = $("scroller");
-const HEIGHT = 28, SPARE_LINES = 12;
+const HEIGHT = 28, DIGIT_WIDTH = 7.7, SPARE_LINES = 8; // pixels, and lines beyond the view
 
 /** What has been typed and is not saved, by name: {text, isRefused}. */
 export const unsaved = new Map();
 
 // A line is {kind, height, top, cells}. `cells` makes them when they are needed.
-let lines = [], firstLines = new Map(), related = new Map();
+let lines = [], heads = [], firstLines = new Map(), related = new Map();
 const drawn = new Map();
 
 const widthOf = (texts, least) => Math.min(34, texts.reduce((most, it) => Math.max(most, it.length), least)) + 5;
@@ -80,6 +80,7 @@ function layOut() {
       for (const line of item.kind === "table" ? linesOfTable(item) : [lineOfItem(item)]) add(line);
     }
   }
+  heads = [...lines.keys()].filter((at) => lines[at].reach);
   grid.style.height = `${top + HEIGHT}px`;
   grid.setAttribute("aria-rowcount", lines.length);
   redraw();
@@ -94,44 +95,70 @@ function positionOf(name) {
   return across || down ? [first + 1 + down, across] : [first, 0];
 }
 
-function cellElement({ name, leadsTo, text, below, tone, kind, width, role }, line, at) {
-  const typed = unsaved.get(name), isSelected = name && name === store.selected;
+function cellElement({ name, leadsTo, text, below, tone, kind, width, role, typed, relation }, id) {
   const element = html("div", {
-    id: `cell-${line}-${at}`, role: role ?? "gridcell", "data-name": name ?? leadsTo,
+    id, role: role ?? "gridcell", "data-name": name ?? leadsTo, title: below && `${text}
+${below}`,
     class: [kind, tone, typed && (typed.isRefused ? "refused" : "unsaved")].filter(Boolean).join(" "),
-    "data-relation": isSelected ? "selected" : related.get(name), "aria-selected": isSelected && "true",
-    title: below && `${text}\n${below}`,
-  }, html("span", {}, typed?.text ?? text), below && html("small", {}, below), !tone?.startsWith("given") && mark(tone));
-  if (width) element.style.width = `${width}ch`;
+    "data-relation": relation, "aria-selected": relation === "selected" && "true",
+  }, typed?.text ?? text, below && html("small", {}, below), !tone?.startsWith("given") && mark(tone));
+  if (width) element.style.width = `${width * DIGIT_WIDTH}px`;
   return element;
+}
+
+/** The heads of a table are wrapped in a group as high as the table, and stay on view within it. */
+function lineElement(at) {
+  const { kind, top, height, reach } = lines[at];
+  const row = html("div", { role: "row", class: kind, "aria-rowindex": at + 1 });
+  const element = reach ? html("div", { role: "rowgroup" }, row) : row;
+  element.style.cssText = `top: ${top}px; height: ${height + (reach ?? 0)}px`;
+  row.style.height = `${height}px`;
+  return { element, row, shape: shapeOf(lines[at]), looks: [] };
+}
+
+const shapeOf = (line) => line && [line.kind, line.top, line.height, line.reach].join();
+
+/** Only the cells that now look different are made anew. */
+function fillLine(at) {
+  const { row, looks } = drawn.get(at), cells = lines[at].cells();
+  cells.forEach((cell, place) => {
+    cell.typed = unsaved.get(cell.name);
+    cell.relation = cell.name && cell.name === store.selected ? "selected" : related.get(cell.name);
+    const look = JSON.stringify(cell), old = row.children[place];
+    if (look === looks[place]) return;
+    looks[place] = look;
+    const element = cellElement(cell, `cell-${at}-${place}`);
+    if (old) old.replaceWith(element);
+    else row.append(element);
+  });
+  looks.length = cells.length;
+  while (row.children.length > cells.length) row.lastChild.remove();
 }
 
 function draw() {
   const { scrollTop, clientHeight } = scroller, spare = SPARE_LINES * HEIGHT;
   const first = lines.findIndex((it) => it.top >= scrollTop - spare);
-  const wanted = new Set();
-  // The heads of a table stay on view while its rows pass.
-  const heads = lines.findLastIndex((it) => it.reach && it.top < scrollTop);
-  if (heads >= 0) wanted.add(heads);
+  const wanted = new Set(heads.filter((at) => at < first).slice(-1));
   for (let at = first; lines[at]?.top < scrollTop + clientHeight + spare; at++) wanted.add(at);
-  for (const [at, element] of drawn) {
-    if (!wanted.has(at) && drawn.delete(at)) element.remove();
+  for (const [at, { element, shape }] of drawn) {
+    if (wanted.has(at) && shape === shapeOf(lines[at])) continue;
+    drawn.delete(at);
+    element.remove();
   }
   let previous;
-  for (const at of [...wanted].sort((a, b) => a - b)) {
+  for (const at of wanted) {
     if (!drawn.has(at)) {
-      const { kind, top, height, cells, reach } = lines[at];
-      let element = html("div", { role: "row", class: kind, "aria-rowindex": at + 1 },
-        cells().map((cell, place) => cellElement(cell, at, place)));
-      element.style.height = `${height}px`;
-      if (reach) (element = html("div", { role: "rowgroup" }, element)).style.height = `${height + reach}px`;
-      element.style.top = `${top}px`;
-      if (previous) previous.after(element);
-      else grid.prepend(element);
-      drawn.set(at, element);
+      drawn.set(at, lineElement(at));
+      fillLine(at);
+      if (previous) previous.after(drawn.get(at).element);
+      else grid.prepend(drawn.get(at).element);
     }
-    previous = drawn.get(at);
+    previous = drawn.get(at).element;
   }
+  pointAtSelection();
+}
+
+function pointAtSelection() {
   const active = selectedElement();
   if (active) grid.setAttribute("aria-activedescendant", active.id);
   else grid.removeAttribute("aria-activedescendant");
@@ -139,9 +166,9 @@ function draw() {
 
 export function redraw() {
   related = relations();
-  drawn.clear();
-  grid.replaceChildren();
   draw();
+  for (const at of drawn.keys()) fillLine(at);
+  pointAtSelection();
 }
 
 export const selectedElement = () => grid.querySelector("[aria-selected]");
@@ -171,7 +198,7 @@ export function neighbour(name, down, right) {
 
 on("state", layOut);
 on("select", reveal);
-on("details", () => (related.size || relations().size) && redraw());
+on("details", redraw);
 scroller.onscroll = draw;
 new ResizeObserver(draw).observe(scroller);
 grid.onmousedown = (event) => {
