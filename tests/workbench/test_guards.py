@@ -5,6 +5,7 @@ import socket
 import pytest
 
 from geodoc.workbench.folder import MAX_UPLOAD
+from geodoc.workbench.server import _listening
 from tests.workbench.running import Server
 
 SECRET = "Not for the workbench: 4711"
@@ -121,6 +122,11 @@ def test_an_upload_over_the_limit_is_refused_whether_it_says_so_or_not(server, f
 def test_a_request_that_makes_no_sense_changes_nothing(server, folder, body):
     assert server.ask("change", body)[0] == 400
     assert (folder / "sheet.yaml").read_text() == CASE
+
+
+def test_it_listens_on_the_loopback_address_alone():
+    with _listening(0) as listener:
+        assert listener.getsockname()[0] == "127.0.0.1"
 
 
 def test_bad_arguments_get_a_message(geodoc, tmp_path):

@@ -9,9 +9,11 @@ import { outcome, settingsForm } from "./settings.js";
 import { showText } from "./text-view.js";
 import { outline, view, whenShown } from "./viewer.js";
 
-const card = $("card"), subject = $("subject");
+const card = $("card"),
+  subject = $("subject");
 const NAMES_LISTED = 8;
-let hasForm = false, wantsSettings = false;
+let hasForm = false,
+  wantsSettings = false;
 
 /** A button that the key in its catalogue entry presses too. */
 function keyed(phrase, action, isMain) {
@@ -28,21 +30,34 @@ const act = (request) => () => {
 function crop(name) {
   const place = placeOf(name);
   if (!place || place.file !== view.file || place.page !== view.page || textOf(name) === undefined) return null;
-  const [left, top, right, bottom] = place.box, margin = 0.7 * Math.min(bottom - top, right - left);
+  const [left, top, right, bottom] = place.box,
+    margin = 0.7 * Math.min(bottom - top, right - left);
   const viewBox = [left - margin / 2, top - margin, right - left + margin, bottom - top + 2 * margin].join(" ");
-  return svg("svg", { class: "crop", viewBox, role: "img", "aria-label": say("crop") },
+  return svg(
+    "svg",
+    { class: "crop", viewBox, role: "img", "aria-label": say("crop") },
     svg("image", { href: view.picture, width: view.size[0], height: view.size[1], preserveAspectRatio: "none" }),
-    svg("path", { d: outline(place.box) }));
+    svg("path", { d: outline(place.box) }),
+  );
 }
 
 function links(phrase, names) {
   if (!names?.length) return null;
   const isSameTable = (name) => parts(name).table && parts(name).table === parts(store.selected).table;
-  const link = (name) => button([isSameTable(name) ? name.split(".")[1] : name, ": ", html("b", {}, textOf(name))],
-    () => select(name).then(() => card.focus()), { class: "link" });
+  const link = (name) =>
+    button(
+      [isSameTable(name) ? name.split(".")[1] : name, ": ", html("b", {}, textOf(name))],
+      () => select(name).then(() => card.focus()),
+      { class: "link" },
+    );
   const more = names.length - NAMES_LISTED;
-  return html("p", { class: "links" }, html("span", { class: "term" }, say(phrase)),
-    names.slice(0, NAMES_LISTED).map(link), more > 0 && say("more", { count: more }));
+  return html(
+    "p",
+    { class: "links" },
+    html("span", { class: "term" }, say(phrase)),
+    names.slice(0, NAMES_LISTED).map(link),
+    more > 0 && say("more", { count: more }),
+  );
 }
 
 function openForm(element) {
@@ -67,18 +82,34 @@ function ask(fields, request) {
 
 function misread({ id, text, expected, readings = [] }) {
   const others = [...new Set([expected, ...readings].filter((it) => it && it !== text)), text];
-  const input = html("input", { name: "text", value: others[0], "data-first": true, autocomplete: "off", spellcheck: "false" });
+  const input = html("input", {
+    name: "text",
+    value: others[0],
+    "data-first": true,
+    autocomplete: "off",
+    spellcheck: "false",
+  });
   const offer = (other) => button(other, () => Object.assign(input, { value: other }).focus(), { class: "link" });
-  ask([field(say("the print has"), input), others.length > 1 && html("span", {}, others.map(offer))],
-    (values) => ({ action: "type", fields: { [id]: values.text } }));
+  ask([field(say("the print has"), input), others.length > 1 && html("span", {}, others.map(offer))], (values) => ({
+    action: "type",
+    fields: { [id]: values.text },
+  }));
 }
 
 function erratum({ id, kind, expected, erratum: old }) {
-  const reading = expected || old?.read || "", needsReading = kind !== "check" && !reading;
-  ask([
-    kind !== "check" && field(say("should be"), html("input", { name: "read", value: reading, required: true, "data-first": needsReading })),
-    field(say("note"), html("input", { name: "note", class: "wide", value: old?.note, "data-first": !needsReading })),
-  ], (fields) => ({ action: "erratum", name: id, fields }));
+  const reading = expected || old?.read || "",
+    needsReading = kind !== "check" && !reading;
+  ask(
+    [
+      kind !== "check" &&
+        field(
+          say("should be"),
+          html("input", { name: "read", value: reading, required: true, "data-first": needsReading }),
+        ),
+      field(say("note"), html("input", { name: "note", class: "wide", value: old?.note, "data-first": !needsReading })),
+    ],
+    (fields) => ({ action: "erratum", name: id, fields }),
+  );
 }
 
 /** An error outlasts a right reading: another number may have been misread. */
@@ -98,20 +129,27 @@ export function editSettings() {
 }
 
 function actionsOn(details) {
-  const { id, kind, proposed, tone } = details, { table, row } = parts(id);
+  const { id, kind, proposed, tone } = details,
+    { table, row } = parts(id);
   const others = queue().filter((name) => table && parts(name).table === table && store.state.proposed.includes(name));
   const plain = (phrase, action) => button(say(phrase), action);
-  const isNumber = textOf(id) !== undefined, isPrinted = isNumber && tone;
+  const isNumber = textOf(id) !== undefined,
+    isPrinted = isNumber && tone;
   return [
     proposed && [
       keyed("accept", act({ action: "accept", names: [id] }), true),
       keyed("reject", act({ action: "reject", names: [id] })),
-      others.length > 2 && button(say("accept all", { count: others.length }), act({ action: "accept", names: others })),
+      others.length > 2 &&
+        button(say("accept all", { count: others.length }), act({ action: "accept", names: others })),
     ],
     isNumber && keyed("misread", () => misread(details)),
-    (isPrinted || (kind === "check" && (details.open || details.erratum))) && keyed("print wrong", () => erratum(details)),
+    (isPrinted || (kind === "check" && (details.open || details.erratum))) &&
+      keyed("print wrong", () => erratum(details)),
     isPrinted && !details.verified && !details.erratum && keyed("reading right", () => confirm(details)),
-    details.open && details.verified && details.unverified.length > 0 && keyed("check inputs", () => checkInputs(details)),
+    details.open &&
+      details.verified &&
+      details.unverified.length > 0 &&
+      keyed("check inputs", () => checkInputs(details)),
     details.doubt && keyed("no number", act({ action: "type", fields: { [id]: "" } })),
     queue().includes(id) && keyed("later", () => putOff(id).then(() => card.focus())),
     !["check", "other"].includes(kind) && keyed(kind === "table" ? "rename" : "formula", editSettings),
@@ -129,30 +167,57 @@ function actionsOn(details) {
 function evidence(details) {
   const { text, expected, erratum: recorded } = details;
   const fact = (phrase, value) => value && [html("span", { class: "term" }, say(phrase)), html("b", {}, value)];
-  const remark = (phrase, words, kind) => words && html("p", { class: kind }, phrase && html("span", { class: "term" }, say(phrase)), words);
-  return html("div", { class: "evidence" },
-    text && html("p", { class: "readings" }, fact("reads", text), fact("expected", expected), fact("erratum", recorded?.read)),
-    remark("proposed", details.proposed), remark("doubt", details.doubt), remark("", details.fault, "problem"),
+  const remark = (phrase, words, kind) =>
+    words && html("p", { class: kind }, phrase && html("span", { class: "term" }, say(phrase)), words);
+  return html(
+    "div",
+    { class: "evidence" },
+    text &&
+      html(
+        "p",
+        { class: "readings" },
+        fact("reads", text),
+        fact("expected", expected),
+        fact("erratum", recorded?.read),
+      ),
+    remark("proposed", details.proposed),
+    remark("doubt", details.doubt),
+    remark("", details.fault, "problem"),
     remark("", details.reason),
     details.verified && !recorded && remark("", say(details.open ? "verified but open" : "verified"), "quiet"),
     details.kind === "cell" || details.kind === "value"
       ? details.typeset && html("p", {}, typeset(details.typeset), details.worked && [" = ", typeset(details.worked)])
       : outcome(details),
-    links("candidates", details.candidates), links("inputs", details.inputs), links("spoils", details.spoils),
-    links("explains", details.explains), !details.spoils?.length && !details.explains?.length && links("used by", details.users),
-    remark("note", recorded?.note || details.note));
+    links("candidates", details.candidates),
+    links("inputs", details.inputs),
+    links("spoils", details.spoils),
+    links("explains", details.explains),
+    !details.spoils?.length && !details.explains?.length && links("used by", details.users),
+    remark("note", recorded?.note || details.note),
+  );
 }
 
 function draw() {
   subject.ariaBusy = isSaving() || Boolean(store.selected && store.details?.id !== store.selected);
   if (hasForm) return;
-  const { details } = store, hadFocus = card.contains(document.activeElement);
+  const { details } = store,
+    hadFocus = card.contains(document.activeElement);
   card.classList.remove("tall");
   subject.dataset.name = details?.id ?? "";
   if (details) {
-    const heading = html("h2", {}, mark(details.tone), caption(details.id), caption(details.id) !== details.id && html("small", {}, details.id));
+    const heading = html(
+      "h2",
+      {},
+      mark(details.tone),
+      caption(details.id),
+      caption(details.id) !== details.id && html("small", {}, details.id),
+    );
     const actions = html("div", { class: "actions tools" }, actionsOn(details));
-    fill(subject, html("div", { class: "about", tabindex: 0 }, crop(details.id), html("div", {}, heading, evidence(details))), actions);
+    fill(
+      subject,
+      html("div", { class: "about", tabindex: 0 }, crop(details.id), html("div", {}, heading, evidence(details))),
+      actions,
+    );
   } else {
     const isEmpty = store.state.sections.every((it) => !it.items.length);
     const phrase = queue().length ? "choose" : isEmpty ? "empty" : store.state.summary ? "finished" : "unchecked";
@@ -162,13 +227,16 @@ function draw() {
   if (wantsSettings) editSettings();
 }
 
-on("select", () => { [hasForm, wantsSettings, store.pick] = [false, false, null]; });
+on("select", () => {
+  [hasForm, wantsSettings, store.pick] = [false, false, null];
+});
 on("details", () => whenShown().then(draw));
 card.onkeydown = (event) => {
   if (hasForm || event.ctrlKey || event.metaKey || event.altKey) return;
   const by = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
   // A digit begins the right reading at once: it goes on into the field that opens.
-  const isDigit = /^\d$/.test(event.key), key = isDigit ? say("key misread") : event.key.toUpperCase();
+  const isDigit = /^\d$/.test(event.key),
+    key = isDigit ? say("key misread") : event.key.toUpperCase();
   const target = [...subject.querySelectorAll("[aria-keyshortcuts]")].find((it) => it.ariaKeyShortcuts === key);
   if (by || (target && !isDigit)) event.preventDefault();
   if (by) step(by);

@@ -18,8 +18,7 @@ function filled(element, attributes, children) {
   return element;
 }
 
-export const html = (tag, attributes = {}, ...children) =>
-  filled(document.createElement(tag), attributes, children);
+export const html = (tag, attributes = {}, ...children) => filled(document.createElement(tag), attributes, children);
 
 export const svg = (tag, attributes = {}, ...children) =>
   filled(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
@@ -41,8 +40,9 @@ export function press(element, isPressed) {
 /** The mark of a verdict, as in the reports: a shape first, and a colour besides. */
 export function mark(tone) {
   const name = tone?.split(" ")[0];
-  return name && html("span", { class: `mark ${name}`, role: "img", "aria-label": say(`tone ${name}`) },
-    setup.marks[name]);
+  return (
+    name && html("span", { class: `mark ${name}`, role: "img", "aria-label": say(`tone ${name}`) }, setup.marks[name])
+  );
 }
 
 /** A formula as the server has typeset it, with all its text escaped. */

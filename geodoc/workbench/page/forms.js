@@ -8,20 +8,26 @@ export function form(fields, submit, close, ...below) {
   let seen = store.outsideChanges;
   const problem = html("p", { class: "problem", role: "alert" });
   const save = html("button", { class: "main" }, say("save"));
-  const element = html("form", {
-    onkeydown: (event) => event.key === "Escape" && close(),
-    async onsubmit(event) {
-      event.preventDefault();
-      save.disabled = true;
-      try {
-        await submit(Object.fromEntries(new FormData(element)), seen);
-        close();
-      } catch (error) {
-        problem.textContent = error.message;
-        seen = store.outsideChanges;
-      }
-      save.disabled = false;
+  const element = html(
+    "form",
+    {
+      onkeydown: (event) => event.key === "Escape" && close(),
+      async onsubmit(event) {
+        event.preventDefault();
+        save.disabled = true;
+        try {
+          await submit(Object.fromEntries(new FormData(element)), seen);
+          close();
+        } catch (error) {
+          problem.textContent = error.message;
+          seen = store.outsideChanges;
+        }
+        save.disabled = false;
+      },
     },
-  }, html("div", { class: "tools" }, fields, save, button(say("cancel"), close)), problem, below);
+    html("div", { class: "tools" }, fields, save, button(say("cancel"), close)),
+    problem,
+    below,
+  );
   return element;
 }

@@ -19,8 +19,14 @@ function display(number, job) {
   if (!shown.has(number)) {
     const cancel = button(say("cancel"), () => ask("cancel", { job: number }, {}).then(look));
     const label = say(`job ${job.kind}`);
-    const line = html("div", { class: "job" }, label, html("progress", { "aria-label": label }),
-      html("span", { class: "quiet" }), cancel);
+    const line = html(
+      "div",
+      { class: "job" },
+      label,
+      html("progress", { "aria-label": label }),
+      html("span", { class: "quiet" }),
+      cancel,
+    );
     shown.set(number, $("jobs").appendChild(line));
   }
   const [bar, step] = shown.get(number).children;
@@ -30,18 +36,23 @@ function display(number, job) {
   fill(step, job.step);
 }
 
-on("jobs", (jobs) => jobs.forEach((job, number) => {
-  if (job.status === "running") return display(number, job);
-  shown.get(number)?.remove();
-  if (!waiting.has(number)) return;
-  notify(...(job.problem ? [job.problem] : job.outcome?.messages ?? []));
-  waiting.get(number)(job.status === "done" ? { ...job.outcome, job: number } : null);
-  waiting.delete(number);
-}));
+on("jobs", (jobs) =>
+  jobs.forEach((job, number) => {
+    if (job.status === "running") return display(number, job);
+    shown.get(number)?.remove();
+    if (!waiting.has(number)) return;
+    notify(...(job.problem ? [job.problem] : (job.outcome?.messages ?? [])));
+    waiting.get(number)(job.status === "done" ? { ...job.outcome, job: number } : null);
+    waiting.delete(number);
+  }),
+);
 
 /** Keeps looking for news: often while a job runs, and else once a second. */
 export async function watch(lastProblem) {
-  const problem = await look().then(() => null, (error) => error.message);
+  const problem = await look().then(
+    () => null,
+    (error) => error.message,
+  );
   if (problem) notify(problem);
   else if (lastProblem) notify();
   setTimeout(watch, waiting.size ? 250 : 1000, problem);

@@ -34,8 +34,21 @@ async function upload(chosen) {
 
 async function showStart() {
   const { folder, cases, sources } = await ask("files");
-  const list = (phrase, names, open) => names.length > 0 && [html("h3", {}, say(phrase)),
-    html("ul", {}, names.map((name) => html("li", {}, button(name, () => open(name), { class: "link" }))))];
+  const list = (phrase, names, open) =>
+    names.length > 0 && [
+      html("h3", {}, say(phrase)),
+      html(
+        "ul",
+        {},
+        names.map((name) =>
+          html(
+            "li",
+            {},
+            button(name, () => open(name), { class: "link" }),
+          ),
+        ),
+      ),
+    ];
   $("folder").textContent = say("folder", { folder });
   fill($("choices"), list("cases", cases, openCase), list("sources", sources, beginWith));
   $("start").hidden = false;
@@ -55,7 +68,9 @@ async function showCase() {
 }
 
 function editCitation() {
-  const dialog = $("citation"), form = dialog.querySelector("form"), problem = form.querySelector(".problem");
+  const dialog = $("citation"),
+    form = dialog.querySelector("form"),
+    problem = form.querySelector(".problem");
   const inputs = [...form.querySelectorAll("input")];
   let seen = store.outsideChanges;
   for (const input of inputs) input.value = input.defaultValue = [store.state.citation[input.name]].flat().join("; ");
@@ -63,10 +78,13 @@ function editCitation() {
   form.onsubmit = (event) => {
     event.preventDefault();
     const changed = inputs.filter((it) => it.value !== it.defaultValue).map((it) => [it.name, it.value]);
-    change({ action: "citation", fields: Object.fromEntries(changed) }, seen).then(() => dialog.close(), (error) => {
-      problem.textContent = error.message;
-      seen = store.outsideChanges;
-    });
+    change({ action: "citation", fields: Object.fromEntries(changed) }, seen).then(
+      () => dialog.close(),
+      (error) => {
+        problem.textContent = error.message;
+        seen = store.outsideChanges;
+      },
+    );
   };
   fill(problem);
   dialog.showModal();

@@ -7,7 +7,8 @@ import { begin } from "./queue.js";
 import { on, select, store } from "./server.js";
 import { choose, outline, pointOf, show, view } from "./viewer.js";
 
-const paper = $("sheet-of-paper"), viewer = $("viewer");
+const paper = $("sheet-of-paper"),
+  viewer = $("viewer");
 const TOOLS = { table: "mark-table", number: "mark-number", columns: "add-columns", rows: "add-rows" };
 const AXES = ["columns", "rows"];
 let tool = "";
@@ -40,8 +41,11 @@ export async function read(request = {}) {
 
 /** The selected table, or else the first on this page. */
 function tableWithLines() {
-  const movable = tables().filter((it) => it.grid && !it.rowWise), { table } = parts(store.selected);
-  return movable.find((it) => it === table) ?? movable.find((it) => it.grid.file === view.file && it.grid.page === view.page);
+  const movable = tables().filter((it) => it.grid && !it.rowWise),
+    { table } = parts(store.selected);
+  return (
+    movable.find((it) => it === table) ?? movable.find((it) => it.grid.file === view.file && it.grid.page === view.page)
+  );
 }
 
 async function moveLines() {
@@ -59,21 +63,35 @@ function showLines(some) {
 }
 
 function drawLines() {
-  const drawn = AXES.map((axis, across) => lines?.[axis].map((edge, at) => {
-    const other = lines[AXES[1 - across]], [from, to] = [other[0], other.at(-1)];
-    const d = across ? `M${from} ${edge}H${to}` : `M${edge} ${from}V${to}`;
-    return svg("g", {
-      id: `${axis}-${at}`, class: axis, tabindex: 0, role: "slider", "aria-valuenow": edge,
-      "aria-valuemax": view.size[across], "aria-label": say(`line of ${axis}`, { count: at + 1 }),
-      onpointerdown: (event) => !tool && dragLine(event, axis, at),
-      onkeydown: (event) => keyOnLine(event, axis, at),
-    }, svg("path", { d, class: "grip" }), svg("path", { d }));
-  }));
+  const drawn = AXES.map((axis, across) =>
+    lines?.[axis].map((edge, at) => {
+      const other = lines[AXES[1 - across]],
+        [from, to] = [other[0], other.at(-1)];
+      const d = across ? `M${from} ${edge}H${to}` : `M${edge} ${from}V${to}`;
+      return svg(
+        "g",
+        {
+          id: `${axis}-${at}`,
+          class: axis,
+          tabindex: 0,
+          role: "slider",
+          "aria-valuenow": edge,
+          "aria-valuemax": view.size[across],
+          "aria-label": say(`line of ${axis}`, { count: at + 1 }),
+          onpointerdown: (event) => !tool && dragLine(event, axis, at),
+          onkeydown: (event) => keyOnLine(event, axis, at),
+        },
+        svg("path", { d, class: "grip" }),
+        svg("path", { d }),
+      );
+    }),
+  );
   fill($("lines"), drawn);
 }
 
 function placeLine(axis, at, edge) {
-  const edges = lines[axis], most = view.size[AXES.indexOf(axis)];
+  const edges = lines[axis],
+    most = view.size[AXES.indexOf(axis)];
   edges[at] = rounded(Math.min(Math.max(edge, (edges[at - 1] ?? -1) + 1), (edges[at + 1] ?? most + 1) - 1));
   drawLines();
   $(`${axis}-${at}`).focus({ preventScroll: true });
@@ -93,7 +111,13 @@ function dragLine(event, axis, at) {
   lastGrab = isSecond ? {} : { line: `${axis}-${at}`, time: event.timeStamp };
   if (isSecond) return removeLine(axis, at);
   placeLine(axis, at, lines[axis][at]);
-  follow(event, (moved) => placeLine(axis, at, pointOf(moved)[AXES.indexOf(axis)]), () => { lastGrab = {}; });
+  follow(
+    event,
+    (moved) => placeLine(axis, at, pointOf(moved)[AXES.indexOf(axis)]),
+    () => {
+      lastGrab = {};
+    },
+  );
 }
 
 function keyOnLine(event, axis, at) {
@@ -120,17 +144,23 @@ function follow(start, move, dragged, clicked) {
 
 paper.onpointerdown = (start) => {
   if (start.button) return;
-  const [x, y] = pointOf(start), { scrollLeft, scrollTop } = viewer;
+  const [x, y] = pointOf(start),
+    { scrollLeft, scrollTop } = viewer;
   const boxTo = ([u, v]) => [Math.min(x, u), Math.min(y, v), Math.max(x, u), Math.max(y, v)].map(rounded);
   if (AXES.includes(tool)) {
     lines[tool] = [...lines[tool], rounded(tool === "rows" ? y : x)].sort((a, b) => a - b);
     drawLines();
   } else if (tool) {
-    follow(start, (event) => $("marquee").setAttribute("d", outline(boxTo(pointOf(event)))), (event) => {
-      read({ box: boxTo(pointOf(event)), is_number: tool === "number" })
-        .finally(() => $("marquee").removeAttribute("d"));
-      useTool("");
-    });
+    follow(
+      start,
+      (event) => $("marquee").setAttribute("d", outline(boxTo(pointOf(event)))),
+      (event) => {
+        read({ box: boxTo(pointOf(event)), is_number: tool === "number" }).finally(() =>
+          $("marquee").removeAttribute("d"),
+        );
+        useTool("");
+      },
+    );
   } else {
     const pan = (event) =>
       viewer.scrollTo(scrollLeft + start.clientX - event.clientX, scrollTop + start.clientY - event.clientY);
@@ -144,7 +174,9 @@ $("read-page").onclick = () => {
   read(view.kind === "text" ? { page: null } : {});
 };
 $("move-lines").onclick = moveLines;
-on("details", () => { $("move-lines").hidden = !tableWithLines(); });
+on("details", () => {
+  $("move-lines").hidden = !tableWithLines();
+});
 $("leave-lines").onclick = () => showLines(null);
 $("read-again").onclick = async () => {
   const [columns, rows] = AXES.map((axis) => [...new Set(lines[axis])]);

@@ -28,7 +28,7 @@ export function parts(name) {
 /** What a value or cell reads; undefined for anything else. */
 export function textOf(name) {
   const { item, column, row } = parts(name);
-  return column && row && !column.helper ? column.texts[row - 1] ?? "" : item?.text || undefined;
+  return column && row && !column.helper ? (column.texts[row - 1] ?? "") : item?.text || undefined;
 }
 
 /** The name in the words of the print, as far as the case has them. */
@@ -61,7 +61,8 @@ export function numbersOn(file, page) {
   for (const item of items.values()) {
     if (!isHere(item.grid) && !hasOwn.has(item.id)) continue;
     const numbers = item.printed?.flatMap((column) =>
-      column.tones.map((tone, at) => [cellName(item, column, at + 1), tone]));
+      column.tones.map((tone, at) => [cellName(item, column, at + 1), tone]),
+    );
     for (const [name, tone] of numbers ?? [[item.id, item.tone]]) {
       const place = placeOf(name);
       if (isHere(place)) found.push({ name, tone, box: place.box });

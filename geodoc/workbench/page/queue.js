@@ -7,10 +7,12 @@ import { on, select, store } from "./server.js";
 const KEY = `later ${setup.case}`;
 let later = JSON.parse(sessionStorage.getItem(KEY)) ?? [];
 
-let result = "", inputs = [];
+let result = "",
+  inputs = [];
 
 export function queue() {
-  const open = store.state.queue, isOpen = new Set(open);
+  const open = store.state.queue,
+    isOpen = new Set(open);
   return [...open.filter((it) => !later.includes(it)), ...later.filter((it) => isOpen.has(it))];
 }
 
@@ -22,12 +24,14 @@ export function begin(items) {
 
 /** Carries out a decision, and goes on unless the thing is still open. */
 export async function decide(action) {
-  const name = store.selected, before = queue();
+  const name = store.selected,
+    before = queue();
   await action();
   const now = queue();
   if (name !== store.selected) return;
   if (inputs.includes(name)) {
-    const hasHelped = now.length < before.length, next = inputs[inputs.indexOf(name) + 1];
+    const hasHelped = now.length < before.length,
+      next = inputs[inputs.indexOf(name) + 1];
     if (next && !hasHelped) return select(next);
     inputs = [];
     return select(now.includes(result) ? result : now[0]);
@@ -45,7 +49,8 @@ export function checkInputs({ id, unverified }) {
 }
 
 export function putOff(name) {
-  const before = queue(), next = before[before.indexOf(name) + 1] ?? before[0];
+  const before = queue(),
+    next = before[before.indexOf(name) + 1] ?? before[0];
   later = [...later.filter((it) => it !== name), name];
   sessionStorage.setItem(KEY, JSON.stringify(later));
   showProgress();
@@ -54,20 +59,25 @@ export function putOff(name) {
 
 /** Once nothing is open, it goes through what has been decided. */
 export function step(by) {
-  const all = queue().length ? queue() : store.state.findings ?? [], at = all.indexOf(store.selected);
+  const all = queue().length ? queue() : (store.state.findings ?? []),
+    at = all.indexOf(store.selected);
   inputs = [];
   if (all.length) select(all.at(at < 0 ? 0 : (at + by) % all.length));
 }
 
 function showProgress() {
-  const { done, queue: open } = store.state, count = later.filter((it) => open.includes(it)).length;
+  const { done, queue: open } = store.state,
+    count = later.filter((it) => open.includes(it)).length;
   Object.assign($("progress"), { max: done + open.length || 1, value: done });
   $("count").textContent = say("progress", { done, open: open.length, later: count ? say("put off", { count }) : "" });
   $("previous").disabled = $("next").disabled = !open.length && !store.state.findings?.length;
 }
 
 on("state", showProgress);
-for (const [id, by] of [["previous", -1], ["next", 1]]) {
+for (const [id, by] of [
+  ["previous", -1],
+  ["next", 1],
+]) {
   $(id).onclick = () => {
     step(by);
     $("card").focus();

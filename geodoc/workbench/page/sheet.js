@@ -6,16 +6,25 @@ import { on, select, store } from "./server.js";
 
 export const grid = $("grid");
 const scroller = $("scroller");
-const HEIGHT = 28, DIGIT_WIDTH = 7.7, SPARE_LINES = 8; // pixels, and lines beyond the view
+const HEIGHT = 28,
+  DIGIT_WIDTH = 7.7,
+  SPARE_LINES = 8; // pixels, and lines beyond the view
 
 /** What has been typed and is not saved, by name: {text, isRefused}. */
 export const unsaved = new Map();
 
 // A line is {kind, height, top, cells}. `cells` makes them when they are needed.
-let lines = [], heads = [], firstLines = new Map(), related = new Map();
+let lines = [],
+  heads = [],
+  firstLines = new Map(),
+  related = new Map();
 const drawn = new Map();
 
-const widthOf = (texts, least) => Math.min(34, texts.reduce((most, it) => Math.max(most, it.length), least)) + 5;
+const widthOf = (texts, least) =>
+  Math.min(
+    34,
+    texts.reduce((most, it) => Math.max(most, it.length), least),
+  ) + 5;
 
 function numberCell(table, column, row, width) {
   const kind = column.words ? "words" : "number";
@@ -31,12 +40,21 @@ function headCell(table, column, width) {
 }
 
 function* linesOfTable(table) {
-  const count = (row, width) => ({ name: `${table.id}[${row}]`, text: `${row}`, kind: "count", width, role: "rowheader" });
+  const count = (row, width) => ({
+    name: `${table.id}[${row}]`,
+    text: `${row}`,
+    kind: "count",
+    width,
+    role: "rowheader",
+  });
   const rows = Array.from({ length: table.length }, (_, at) => at + 1);
   const caption = { name: table.id, text: table.label || table.id, below: table.label && table.id, kind: "caption" };
   yield { cells: () => [caption] };
   if (table.rowWise) {
-    const width = widthOf(table.printed.flatMap((it) => it.texts), 3);
+    const width = widthOf(
+      table.printed.flatMap((it) => it.texts),
+      3,
+    );
     yield { cells: () => [{ width: 28 }, ...rows.map((row) => count(row, width))] };
     for (const column of table.columns) {
       const cells = () => [headCell(table, column, 28), ...rows.map((row) => numberCell(table, column, row, width))];
@@ -46,7 +64,8 @@ function* linesOfTable(table) {
   }
   const roomForHead = table.columns.length > 5 ? 7 : 15;
   const widths = table.columns.map((it) =>
-    widthOf(it.texts, Math.min(roomForHead, Math.max(it.label.length, it.name.length, it.formula.length))));
+    widthOf(it.texts, Math.min(roomForHead, Math.max(it.label.length, it.name.length, it.formula.length))),
+  );
   const head = () => [{ width: 6 }, ...table.columns.map((it, at) => headCell(table, it, widths[at]))];
   yield { kind: "heads", height: 1.5 * HEIGHT, cells: head, reach: table.length * HEIGHT };
   const sums = new Set(table.sums);
@@ -90,18 +109,31 @@ function layOut() {
 function positionOf(name) {
   const { item, table, column, row } = parts(name);
   if (!item || !table) return item && [firstLines.get(item.id), 1];
-  const first = firstLines.get(table.id), along = [table.columns.indexOf(column) + 1, row ?? 0];
+  const first = firstLines.get(table.id),
+    along = [table.columns.indexOf(column) + 1, row ?? 0];
   const [across, down] = table.rowWise ? along.reverse() : along;
   return across || down ? [first + 1 + down, across] : [first, 0];
 }
 
 function cellElement({ name, leadsTo, text, below, tone, kind, width, role, typed, relation }, id) {
-  const element = html("div", {
-    id, role: role ?? "gridcell", "data-name": name ?? leadsTo, title: below && `${text}
+  const element = html(
+    "div",
+    {
+      id,
+      role: role ?? "gridcell",
+      "data-name": name ?? leadsTo,
+      title:
+        below &&
+        `${text}
 ${below}`,
-    class: [kind, tone, typed && (typed.isRefused ? "refused" : "unsaved")].filter(Boolean).join(" "),
-    "data-relation": relation, "aria-selected": relation === "selected" && "true",
-  }, typed?.text ?? text, below && html("small", {}, below), !tone?.startsWith("given") && mark(tone));
+      class: [kind, tone, typed && (typed.isRefused ? "refused" : "unsaved")].filter(Boolean).join(" "),
+      "data-relation": relation,
+      "aria-selected": relation === "selected" && "true",
+    },
+    typed?.text ?? text,
+    below && html("small", {}, below),
+    !tone?.startsWith("given") && mark(tone),
+  );
   if (width) element.style.width = `${width * DIGIT_WIDTH}px`;
   return element;
 }
@@ -120,11 +152,13 @@ const shapeOf = (line) => line && [line.kind, line.top, line.height, line.reach]
 
 /** Only the cells that now look different are made anew. */
 function fillLine(at) {
-  const { row, looks } = drawn.get(at), cells = lines[at].cells();
+  const { row, looks } = drawn.get(at),
+    cells = lines[at].cells();
   cells.forEach((cell, place) => {
     cell.typed = unsaved.get(cell.name);
     cell.relation = cell.name && cell.name === store.selected ? "selected" : related.get(cell.name);
-    const look = JSON.stringify(cell), old = row.children[place];
+    const look = JSON.stringify(cell),
+      old = row.children[place];
     if (look === looks[place]) return;
     looks[place] = look;
     const element = cellElement(cell, `cell-${at}-${place}`);
@@ -136,7 +170,8 @@ function fillLine(at) {
 }
 
 function draw() {
-  const { scrollTop, clientHeight } = scroller, spare = SPARE_LINES * HEIGHT;
+  const { scrollTop, clientHeight } = scroller,
+    spare = SPARE_LINES * HEIGHT;
   const first = lines.findIndex((it) => it.top >= scrollTop - spare);
   const wanted = new Set(heads.filter((at) => at < first).slice(-1));
   for (let at = first; lines[at]?.top < scrollTop + clientHeight + spare; at++) wanted.add(at);
@@ -176,8 +211,10 @@ export const selectedElement = () => grid.querySelector("[aria-selected]");
 export function reveal() {
   const line = lines[positionOf(store.selected)?.[0]];
   if (line) {
-    const { scrollTop, clientHeight } = scroller, margin = 2 * HEIGHT;
-    const beyond = Math.min(line.top - margin - scrollTop, 0) + Math.max(line.top + margin - scrollTop - clientHeight, 0);
+    const { scrollTop, clientHeight } = scroller,
+      margin = 2 * HEIGHT;
+    const beyond =
+      Math.min(line.top - margin - scrollTop, 0) + Math.max(line.top + margin - scrollTop - clientHeight, 0);
     scroller.scrollTop = Math.abs(beyond) > margin ? line.top - clientHeight / 2 : scrollTop + beyond;
   }
   redraw();
@@ -189,7 +226,8 @@ export function neighbour(name, down, right) {
   const [line, place] = positionOf(name) ?? [-1, 1];
   const within = (at, list) => Math.min(Math.max(at, 0), list.length - 1);
   for (let at = within(line + down, lines); lines[at]; at += Math.sign(down) || 1) {
-    const cells = lines[at].cells(), cell = cells[within(place + right, cells)];
+    const cells = lines[at].cells(),
+      cell = cells[within(place + right, cells)];
     if (cell.name ?? cell.leadsTo) return cell.name ?? cell.leadsTo;
     if (right) break;
   }

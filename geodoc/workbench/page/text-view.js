@@ -3,15 +3,18 @@
 import { $, afterPause, button, fill, html, notify, press, say } from "./elements.js";
 import { ask, change, on, store } from "./server.js";
 
-const area = $("text"), view = $("text-view");
+const area = $("text"),
+  view = $("text-view");
 const LINE_HEIGHT = 20;
 // The text that the file had, and its version. What is typed is saved only over that version.
-let saved = { text: "", version: "" }, isSending = false;
+let saved = { text: "", version: "" },
+  isSending = false;
 
 export const hasUnsavedText = () => area.value !== saved.text;
 
 async function load() {
-  const before = area.value, now = await ask("text");
+  const before = area.value,
+    now = await ask("text");
   if (area.value !== before) return;
   const { selectionStart, scrollTop } = area;
   saved = now;
@@ -54,7 +57,11 @@ function showFaults() {
   const { faults, warnings = [] } = store.state;
   const entry = ({ line, message }) =>
     html("li", {}, line && button(say("line", { line }), () => showText(line), { class: "link" }), message);
-  fill($("faults"), faults.map(entry), warnings.map((it) => html("li", { class: "quiet" }, it)));
+  fill(
+    $("faults"),
+    faults.map(entry),
+    warnings.map((it) => html("li", { class: "quiet" }, it)),
+  );
   $("faults").hidden = !faults.length && !warnings.length;
   markFaults();
 }
@@ -62,12 +69,20 @@ function showFaults() {
 /** Under the text lies a band for each faulty line, with the message where the line ends. */
 function markFaults() {
   const lines = area.value.split("\n");
-  const byLine = new Map(store.state.faults.filter((it) => it.line).reverse().map((it) => [it.line, it.message]));
-  fill($("text-faults"), [...byLine].map(([line, message]) => {
-    const band = html("div", {}, html("span", { class: "code" }, lines[line - 1]), message);
-    band.style.top = `${(line - 1) * LINE_HEIGHT}px`;
-    return band;
-  }));
+  const byLine = new Map(
+    store.state.faults
+      .filter((it) => it.line)
+      .reverse()
+      .map((it) => [it.line, it.message]),
+  );
+  fill(
+    $("text-faults"),
+    [...byLine].map(([line, message]) => {
+      const band = html("div", {}, html("span", { class: "code" }, lines[line - 1]), message);
+      band.style.top = `${(line - 1) * LINE_HEIGHT}px`;
+      return band;
+    }),
+  );
 }
 
 on("state", () => {
@@ -81,6 +96,8 @@ area.oninput = () => {
   saveSoon();
 };
 area.onblur = saveText;
-area.onscroll = () => { $("text-faults").style.translate = `${-area.scrollLeft}px ${-area.scrollTop}px`; };
+area.onscroll = () => {
+  $("text-faults").style.translate = `${-area.scrollLeft}px ${-area.scrollTop}px`;
+};
 $("show-text").onclick = () => showText();
 $("show-sheet").onclick = () => switchTo(false);

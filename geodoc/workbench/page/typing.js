@@ -8,8 +8,14 @@ import { grid, neighbour, redraw, reveal, selectedElement, unsaved } from "./she
 
 const input = $("typing");
 const MOVES = {
-  ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1],
-  PageUp: [-15, 0], PageDown: [15, 0], Home: [0, -Infinity], End: [0, Infinity],
+  ArrowUp: [-1, 0],
+  ArrowDown: [1, 0],
+  ArrowLeft: [0, -1],
+  ArrowRight: [0, 1],
+  PageUp: [-15, 0],
+  PageDown: [15, 0],
+  Home: [0, -Infinity],
+  End: [0, Infinity],
 };
 let typing = null; // {name, seen}
 
@@ -36,7 +42,8 @@ function open(text) {
   const name = store.selected;
   if (textOf(name) === undefined) return editSettings();
   reveal();
-  const cell = selectedElement().getBoundingClientRect(), origin = grid.getBoundingClientRect();
+  const cell = selectedElement().getBoundingClientRect(),
+    origin = grid.getBoundingClientRect();
   const place = { left: cell.x - origin.x, top: cell.y - origin.y, width: cell.width, height: cell.height };
   for (const [key, value] of Object.entries(place)) input.style[key] = `${value}px`;
   typing = { name, seen: store.outsideChanges };
@@ -46,11 +53,15 @@ function open(text) {
 
 function close(saves) {
   if (!typing) return;
-  const { name, seen } = typing, hadFocus = document.activeElement === input;
+  const { name, seen } = typing,
+    hadFocus = document.activeElement === input;
   typing = null;
   if (hadFocus) grid.focus({ preventScroll: true });
   input.hidden = true;
-  if (saves && input.value !== (unsaved.get(name)?.isRefused ? textOf(name) : unsaved.get(name)?.text ?? textOf(name))) {
+  if (
+    saves &&
+    input.value !== (unsaved.get(name)?.isRefused ? textOf(name) : (unsaved.get(name)?.text ?? textOf(name)))
+  ) {
     save({ [name]: input.value }, {}, seen);
   } else if (unsaved.get(name)?.isRefused && unsaved.delete(name)) redraw();
 }
@@ -67,7 +78,8 @@ input.onkeydown = (event) => {
 
 grid.ondblclick = () => !store.pick && store.selected && open();
 grid.onkeydown = (event) => {
-  const { key } = event, isCommand = (event.ctrlKey && !event.altKey) || event.metaKey;
+  const { key } = event,
+    isCommand = (event.ctrlKey && !event.altKey) || event.metaKey;
   if (isCommand && ["Home", "End"].includes(key)) move(key === "End" ? Infinity : -Infinity, 0);
   else if (isCommand) return;
   else if (key in MOVES) move(...MOVES[key]);
@@ -86,14 +98,20 @@ grid.onkeydown = (event) => {
 function paste(text) {
   const { table, column, row } = parts(store.selected);
   if (!table) return save({ [store.selected]: text.trim() });
-  const texts = {}, first = table.printed.indexOf(column);
+  const texts = {},
+    first = table.printed.indexOf(column);
   let last = row;
-  text.replace(/\r?\n$/, "").split(/\r?\n/).forEach((line, down) => line.split("\t").forEach((cell, right) => {
-    const [across, along] = table.rowWise ? [down, right] : [right, down];
-    const into = table.printed[first + across] ?? { name: `column_${first + across + 1}` };
-    texts[cellName(table, into, row + along)] = cell;
-    last = Math.max(last, row + along);
-  }));
+  text
+    .replace(/\r?\n$/, "")
+    .split(/\r?\n/)
+    .forEach((line, down) =>
+      line.split("\t").forEach((cell, right) => {
+        const [across, along] = table.rowWise ? [down, right] : [right, down];
+        const into = table.printed[first + across] ?? { name: `column_${first + across + 1}` };
+        texts[cellName(table, into, row + along)] = cell;
+        last = Math.max(last, row + along);
+      }),
+    );
   save(texts, { name: table.id, row: last });
 }
 

@@ -4,12 +4,17 @@ import { $, afterPause, fill, html, setup, svg } from "./elements.js";
 import { allItems, numbersOn, parts, placeOf, relations } from "./names.js";
 import { address, ask, on, select, store } from "./server.js";
 
-const viewer = $("viewer"), paper = $("sheet-of-paper"), text = $("source-text");
+const viewer = $("viewer"),
+  paper = $("sheet-of-paper"),
+  text = $("source-text");
 const READABLE = [17, 30]; // the least and the greatest height of a line on the screen
 
 /** `scale` is in pixels of the screen for each unit of the case's boxes. */
 export const view = { file: "", page: 1, kind: "", size: [1, 1], scale: 1, picture: "" };
-let numbers = [], isZoomedByHand = false, isWhole = false, opening = Promise.resolve();
+let numbers = [],
+  isZoomedByHand = false,
+  isWhole = false,
+  opening = Promise.resolve();
 
 export const outline = ([left, top, right, bottom]) => `M${left} ${top}H${right}V${bottom}H${left}Z`;
 
@@ -20,23 +25,25 @@ export function pointOf(event) {
 }
 
 export function show(file, page) {
-  opening = opening.catch(() => {}).then(async () => {
-    if (file === view.file && page === view.page) return;
-    const shown = await ask("page", { file, page });
-    Object.assign(view, shown, { file, page });
-    const isText = shown.kind === "text";
-    $("source").className = isText ? "text" : "";
-    [paper.hidden, text.hidden, $("pages").hidden] = [isText, !isText, shown.pages < 2];
-    Object.assign($("page"), { max: shown.pages, value: page });
-    $("page-count").textContent = `/ ${shown.pages}`;
-    $("file").value = file;
-    if (isText) return writeText(shown.pieces);
-    $("picture").src = view.picture = address("picture", { file, page, stamp: shown.stamp });
-    $("overlay").setAttribute("viewBox", `0 0 ${view.size.join(" ")}`);
-    if (isZoomedByHand) zoom(view.scale);
-    else fit();
-    drawMarks();
-  });
+  opening = opening
+    .catch(() => {})
+    .then(async () => {
+      if (file === view.file && page === view.page) return;
+      const shown = await ask("page", { file, page });
+      Object.assign(view, shown, { file, page });
+      const isText = shown.kind === "text";
+      $("source").className = isText ? "text" : "";
+      [paper.hidden, text.hidden, $("pages").hidden] = [isText, !isText, shown.pages < 2];
+      Object.assign($("page"), { max: shown.pages, value: page });
+      $("page-count").textContent = `/ ${shown.pages}`;
+      $("file").value = file;
+      if (isText) return writeText(shown.pieces);
+      $("picture").src = view.picture = address("picture", { file, page, stamp: shown.stamp });
+      $("overlay").setAttribute("viewBox", `0 0 ${view.size.join(" ")}`);
+      if (isZoomedByHand) zoom(view.scale);
+      else fit();
+      drawMarks();
+    });
   return opening;
 }
 
@@ -44,7 +51,10 @@ export function show(file, page) {
 export const whenShown = () => opening.catch(() => {});
 
 function writeText(pieces) {
-  fill(text, pieces.map(([words, name]) => (name ? html("span", { "data-name": name }, words) : words)));
+  fill(
+    text,
+    pieces.map(([words, name]) => (name ? html("span", { "data-name": name }, words) : words)),
+  );
   drawMarks();
 }
 
@@ -80,7 +90,7 @@ function drawMarks() {
       const { item, column, row } = parts(span.dataset.name);
       const tone = (column ? column.tones[row - 1] : item?.tone) ?? "";
       span.className = tone;
-      span.dataset.mark = tone.startsWith("given") ? "" : setup.marks[tone.split(" ")[0]] ?? "";
+      span.dataset.mark = tone.startsWith("given") ? "" : (setup.marks[tone.split(" ")[0]] ?? "");
     }
     return drawHighlights();
   }
@@ -90,37 +100,55 @@ function drawMarks() {
   }
   const heights = numbers.map(({ box }) => box[3] - box[1]).sort((a, b) => a - b);
   const size = 0.6 * heights[heights.length >> 2];
-  fill($("marks"), [...boxes].map(([tone, all]) => {
-    const sign = tone.startsWith("given") ? "" : setup.marks[tone.split(" ")[0]];
-    // On the right edge, where a mark hides no digit.
-    const places = { x: all.map((box) => box[2] - 0.55 * size), y: all.map((box) => (box[1] + box[3]) / 2 + 0.25 * size) };
-    return svg("g", { class: tone }, svg("path", { d: all.map(outline).join("") }),
-      svg("text", { x: places.x.join(" "), y: places.y.join(" "), "font-size": size }, sign.repeat(all.length)));
-  }));
+  fill(
+    $("marks"),
+    [...boxes].map(([tone, all]) => {
+      const sign = tone.startsWith("given") ? "" : setup.marks[tone.split(" ")[0]];
+      // On the right edge, where a mark hides no digit.
+      const places = {
+        x: all.map((box) => box[2] - 0.55 * size),
+        y: all.map((box) => (box[1] + box[3]) / 2 + 0.25 * size),
+      };
+      return svg(
+        "g",
+        { class: tone },
+        svg("path", { d: all.map(outline).join("") }),
+        svg("text", { x: places.x.join(" "), y: places.y.join(" "), "font-size": size }, sign.repeat(all.length)),
+      );
+    }),
+  );
   drawHighlights();
 }
 
 function drawHighlights() {
   const kinds = new Map([...relations(), [store.selected, "selected"]]);
   for (const span of text.children) span.dataset.relation = kinds.get(span.dataset.name) ?? "";
-  fill($("highlights"), [...kinds].map(([name, kind]) => {
-    const place = placeOf(name);
-    return place?.file === view.file && place.page === view.page
-      && svg("path", { d: outline(place.box), "data-relation": kind });
-  }));
+  fill(
+    $("highlights"),
+    [...kinds].map(([name, kind]) => {
+      const place = placeOf(name);
+      return (
+        place?.file === view.file &&
+        place.page === view.page &&
+        svg("path", { d: outline(place.box), "data-relation": kind })
+      );
+    }),
+  );
 }
 
 async function reveal() {
-  const name = store.selected, place = placeOf(name);
+  const name = store.selected,
+    place = placeOf(name);
   if (place) await show(place.file, place.page);
   drawHighlights();
   if (view.kind === "text") {
     text.querySelector("[data-relation=selected]")?.scrollIntoView({ block: "center", inline: "nearest" });
   } else if (place && name === store.selected) {
-    const { table } = parts(name), whole = placeOf(table?.id)?.box ?? place.box;
+    const { table } = parts(name),
+      whole = placeOf(table?.id)?.box ?? place.box;
     if (!isZoomedByHand) {
       const line = (whole[3] - whole[1]) / (table?.grid ? table.grid.rows.length - 1 : 1);
-      const filling = 0.9 * viewer.clientWidth / (table?.grid ? whole[2] - whole[0] : view.size[0]);
+      const filling = (0.9 * viewer.clientWidth) / (table?.grid ? whole[2] - whole[0] : view.size[0]);
       zoom(Math.min(Math.max(filling, READABLE[0] / line), READABLE[1] / line));
     }
     [whole, place.box].forEach(scrollTo);
@@ -129,7 +157,8 @@ async function reveal() {
 
 /** Centres a box in each direction in which it would fit, but is not wholly on view. */
 function scrollTo(box) {
-  const frame = viewer.getBoundingClientRect(), page = paper.getBoundingClientRect();
+  const frame = viewer.getBoundingClientRect(),
+    page = paper.getBoundingClientRect();
   const shift = (axis, offset, room) => {
     const [start, end] = [box[axis], box[axis + 2]].map((edge) => offset + edge * view.scale);
     const isOutOfSight = end < 0 || start > room;
@@ -149,10 +178,14 @@ export function choose(event) {
 }
 
 export async function listFiles(more = []) {
-  const { witness, boxes } = store.state, { sources } = await ask("files");
+  const { witness, boxes } = store.state,
+    { sources } = await ask("files");
   const places = [...allItems().map((it) => it.grid), ...Object.values(boxes)].filter(Boolean);
   const files = [...new Set([...places.map((it) => it.file), witness, ...more, ...sources])].filter(Boolean);
-  fill($("file"), files.map((name) => html("option", { value: name }, name))).value = view.file;
+  fill(
+    $("file"),
+    files.map((name) => html("option", { value: name }, name)),
+  ).value = view.file;
   const namesake = sources.find((name) => name.split(".")[0] === setup.case.split(".")[0]);
   const first = places[0] ?? { file: witness || namesake, page: 1 };
   $("file").hidden = files.length < (first.file ? 2 : 1);
@@ -178,12 +211,18 @@ $("zoom-out").onclick = () => zoomBy(1 / 1.3);
 $("zoom-fit").onclick = fit;
 new ResizeObserver(() => isWhole && fit()).observe(viewer, { box: "border-box" });
 text.onclick = choose;
-viewer.onmousedown = (event) => { if (store.pick) event.preventDefault(); };
+viewer.onmousedown = (event) => {
+  if (store.pick) event.preventDefault();
+};
 viewer.onkeydown = (event) => {
   if ("+-".includes(event.key) && !event.ctrlKey) zoomBy(event.key === "+" ? 1.3 : 1 / 1.3);
 };
-viewer.addEventListener("wheel", (event) => {
-  if (!event.ctrlKey || view.kind === "text") return;
-  event.preventDefault();
-  zoomBy(Math.exp(-Math.max(-30, Math.min(30, event.deltaY)) / 150), event);
-}, { passive: false });
+viewer.addEventListener(
+  "wheel",
+  (event) => {
+    if (!event.ctrlKey || view.kind === "text") return;
+    event.preventDefault();
+    zoomBy(Math.exp(-Math.max(-30, Math.min(30, event.deltaY)) / 150), event);
+  },
+  { passive: false },
+);
