@@ -17,7 +17,7 @@ from geodoc.report.typesetting.formulas import Numbers, Symbols, decimal_mark_of
 from geodoc.report.typesetting.lines import to_svg
 from geodoc.wording import Words
 from geodoc.workbench.open_case import State
-from geodoc.workbench.overview import Json, formula_shown, is_compared, text_of, tone_of
+from geodoc.workbench.overview import Json, formula_shown, is_settled, text_of, tone_of
 
 _CELLS_SHOWN, _MOST_NAMES = 4, 500
 
@@ -92,7 +92,7 @@ class Details:
             "open": (own or judgement).status.needs_attention,
             "expected": "" if judgement.status is Status.KNOWN else self._expected(judgement),
             "candidates": _names(candidates),
-            "unverified": _names(it for it in suspects if not is_compared(it)),
+            "unverified": _names(it for it in suspects if not is_settled(it)),
             "spoils": spoils[:_MOST_NAMES],
             "explains": explained[:_MOST_NAMES],
         }

@@ -65,7 +65,7 @@ def overview(state: State, words: Words) -> Json:
         "findings": [it.result.id for it in findings],
         # A formula comes first, since it decides which errors there are.
         "queue": list(dict.fromkeys([*proposed, *errors, *doubts])),
-        "done": sum(map(is_compared, numbers)),
+        "done": sum(map(is_settled, numbers)),
     }
 
 
@@ -78,8 +78,8 @@ def _findings(state: State) -> list[Finding]:
     ]
 
 
-def is_compared(number: Quantity) -> bool:
-    """Whether the editor has seen it in the print."""
+def is_settled(number: Quantity) -> bool:
+    """Whether the editor has verified it, or given it an erratum."""
     return bool(number.about.verified or number.about.erratum)
 
 

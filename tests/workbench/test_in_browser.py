@@ -166,7 +166,7 @@ def test_the_queue_the_grid_and_a_formula_are_worked_by_keys(editor, sheet):
     editor.is_at("t.c[3]")
     editor.press("m")
     editor.press(Keys.ENTER)
-    editor.sees("#count", "0 open · 2 compared")
+    editor.sees("#count", "0 open · 2 numbers")
 
     editor.click('[data-name="t.c[1]"]')
     editor.is_at("t.c[1]")

@@ -69,7 +69,7 @@ function showProgress() {
   const { done, queue: open } = store.state,
     count = later.filter((it) => open.includes(it)).length;
   Object.assign($("progress"), { max: done + open.length || 1, value: done });
-  $("count").textContent = say("progress", { done, open: open.length, later: count ? say("put off", { count }) : "" });
+  $("count").textContent = say("progress", { count: done, open: open.length, later: count ? say("put off", { count }) : "" });
   $("previous").disabled = $("next").disabled = !open.length && !store.state.findings?.length;
 }
 
