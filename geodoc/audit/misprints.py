@@ -4,7 +4,7 @@ Each one that is located (`locating`) is read as the author had it, and the case
 since a second misprint may only show once the first is out of the way.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from typing import NamedTuple
 
 from geodoc.audit.examination import Examination
@@ -36,17 +36,15 @@ class Misprints(NamedTuple):
 
 def find_misprints(printed: Examination, set_apart: set[Quantity]) -> Misprints:
     # The editor's word is taken first, where the numbers bear it out.
-    recorded = {it.quantity: it for it in _misprints_by_erratum(printed)}
-    if recorded and _is_all_settled(printed, recorded):
-        return Misprints(recorded, {}, printed)
-    edited = _examined(printed, recorded.values()) if recorded else printed
+    recorded = {it.quantity: it for it in _misprints_by_erratum(printed, {})}
+    edited = _examined(printed, recorded.values()) if _matter(recorded, printed) else printed
     found = _in_rounds(Misprints(recorded, {}, edited), set_apart)
     if len(printed.case.order) > _SMALL_CASE or _errors_in(found, printed) < 2:
         return found
     # Step by step, one misprint can look like several errors. The whole case then decides.
-    errors = {it for it in edited.errors if not edited.is_settled(it)} - set_apart
+    errors = {it for it in edited.errors if not edited.is_settled(it)} - set_apart - recorded.keys()
     for suspect in misprints_behind_several(edited, errors, found.located)[:_RETRIES]:
-        mended = _examined(edited, [suspect])
+        mended = _examined(edited, [*recorded.values(), suspect])
         if set(suspect.mends).isdisjoint(mended.errors):
             start = Misprints({**recorded, suspect.quantity: suspect}, {}, mended)
             other = _in_rounds(start, set_apart)
@@ -68,11 +66,13 @@ def _in_rounds(start: Misprints, set_apart: set[Quantity]) -> Misprints:
     misprints, candidates, mended = dict(start.located), start.candidates, start.mended
     for rounds_left in reversed(range(_ROUNDS)):
         # An erratum may be borne out only now that another misprint is out of the way.
-        found = {it.quantity: it for it in _misprints_by_erratum(mended) if rounds_left}
+        found = {it.quantity: it for it in _misprints_by_erratum(mended, misprints) if rounds_left}
         # A step that cannot be computed checks nothing, so its result would be an easy suspect.
         found = found or {it.quantity: it for it in behind_impossible_steps(mended) if rounds_left}
         if not found:
-            candidates = _search(mended, set_apart)
+            candidates = _search(
+                mended, set_apart | (misprints.keys() - mended.computation.readings)
+            )
             found = _decided(candidates, misprints)
             undecided = {it: them for it, them in candidates.items() if not _is_decided(them)}
             others = () if found else misprints_together(mended, undecided)
@@ -80,9 +80,7 @@ def _in_rounds(start: Misprints, set_apart: set[Quantity]) -> Misprints:
         if not found or not rounds_left:
             break
         misprints |= found
-        if _is_all_settled(mended, found):
-            break
-        mended = _examined(mended, found.values())
+        mended = _examined(mended, misprints.values())
     return Misprints(misprints, _without(misprints, candidates), mended)
 
 
@@ -97,10 +95,16 @@ def _without(
     }
 
 
-def _is_all_settled(examination: Examination, found: dict[Quantity, Candidate]) -> bool:
-    """Whether these have their errata, and nothing else looks wrong: no new pass is needed."""
-    are_known = all(it.mends == (name,) and name.about.erratum for name, it in found.items())
-    return are_known and all(it in found or examination.is_settled(it) for it in examination.errors)
+def _matter(recorded: dict[Quantity, Candidate], examination: Examination) -> bool:
+    """Whether these errata could bear on another error, so that a new pass is needed."""
+    errors = {it for it in examination.errors if not examination.is_settled(it)} - recorded.keys()
+    are_plain = all(map(examination.findings.is_discrepancy, errors))
+    return any(
+        it.mends != (name,)
+        or not are_plain
+        or errors.intersection(examination.computation.below(name))
+        for name, it in recorded.items()
+    )
 
 
 def _examined(before: Examination, misprints: Iterable[Candidate]) -> Examination:
@@ -232,12 +236,14 @@ def _decided(
     return {it.quantity: it for it in decided if it.quantity not in known}
 
 
-def _misprints_by_erratum(printed: Examination) -> Iterator[Candidate]:
+def _misprints_by_erratum(
+    printed: Examination, located: Container[Quantity]
+) -> Iterator[Candidate]:
     """Errata on results that pass their own step, where the other results bear them out."""
     disagreeing = {it for it in printed.errors if not printed.is_settled(it)}
     for quantity in printed.sensitivity.steps:
         erratum = quantity.about.erratum
-        is_open = quantity not in printed.computation.readings
+        is_open = quantity not in located
         if (
             erratum
             and erratum.reading
