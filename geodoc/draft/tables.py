@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 
 from geodoc.draft.arithmetic import count_holding, proofread_cells
 from geodoc.draft.columns import Cell, Column, DraftTable, read_cells
@@ -83,7 +84,8 @@ def _join_parts(columns: list[Column]) -> list[Column]:
 
 
 def _joined(parts: Sequence[Column], unit: Unit) -> Column:
-    cells = []
+    cells: list[Cell] = []
+    above = ""
     for row in zip(*(part.cells for part in parts), strict=True):
         word, texts = join(cell.source for cell in row), [cell.text for cell in row]
         cell = Cell(word, plain(word.text))
@@ -93,6 +95,13 @@ def _joined(parts: Sequence[Column], unit: Unit) -> Column:
         if is_short and not all(texts) and unit.system and 60 not in unit.system.ratios[1:]:
             cell.text = " ".join(text or "—" for text in texts)
             cell.note = "A dash stands for each part that is left blank."
+        elif any(now and not before for before, now in pairwise(texts)):
+            # Degrees are left blank while there are none, or while they stay the same.
+            cell.text = " ".join([texts[0] or above or "0", *(it or "0" for it in texts[1:])])
+            cell.note = f"Parts are left blank: the print has only {plain(word.text)}."
+            if above and not texts[0] and not _has_risen(cells[-1].text, later[0]):
+                cell.doubts.append(f"Its first part is blank, and is taken for the {above} above.")
+        above = texts[0] or above
         if re.fullmatch(r"\D*\d{1,3}(\s\d{3})+\D*", texts[0]):
             cell.text = cell.text.replace(texts[0], "".join(texts[0].split()), 1)
             cell.note = f"{cell.note} Its first part is printed as {texts[0]}.".strip()
@@ -101,3 +110,9 @@ def _joined(parts: Sequence[Column], unit: Unit) -> Column:
     headings = [" ".join(filter(None, level)) for level in levels]
     name = "dms" if unit.name == "deg arcmin" else unit.name
     return Column(cells, headings, parts[0].group, unit=name)
+
+
+def _has_risen(above: str, part: str) -> bool:
+    """Whether `part` is larger than the second part of the number above, as in a run of minutes."""
+    before, now = re.findall(r"\d{1,9}", above)[1:2], re.findall(r"\d{1,9}", part)[:1]
+    return bool(before and now) and int(now[0]) > int(before[0])

@@ -147,3 +147,9 @@ def test_points_stay_decimal_in_a_book_with_commas_for_thousands(draft):
 def test_an_amount_in_a_heading_is_kept(draft):
     drafted = draft(tabbed("Item|Brought forward 21668.67 / Coal|12.50 / Oil|7.25 / Wood|3.10"))
     assert 21668.67 in values(drafted)
+
+
+def test_blank_degrees_are_none_or_those_above(draft):
+    drafted = draft(tabbed("Row|°|′ / a||18 / b|1|12 / c||30 / d|2|45 / e||06"))
+    assert values(drafted) == pytest.approx([0.3, 1.2, 1.5, 2.75, 2.1])
+    assert list(drafted.doubts) == ["2 06"]
