@@ -215,7 +215,7 @@ def add_margins(rows: list[Tokens], tokens: Sequence[Token], height: float) -> l
             for line, place, does_fit in zip(lines, places, fits, strict=True):
                 if does_fit:
                     placed[place][1].extend(line)
-                else:
+                elif any(it.is_legible and len(it.word.text) > 2 for it in line):
                     placed.append((level_of(line), line))
             edge = enclose([edge, box])
     placed.sort(key=lambda pair: pair[0])
