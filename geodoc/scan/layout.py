@@ -244,7 +244,7 @@ def _bodies(rows: list[Tokens], columns: Sequence[Column], height: float) -> Ite
         return words > 1 and all(it.wordy or it.word.text == "0" for it in cells)
 
     def interrupts(between: list[Tokens]) -> bool:
-        crossing = [row for row in between if within(row)]
+        crossing = [row for row in between if any(it.is_legible for it in within(row))]
         if len(crossing) != 1:
             return bool(crossing)
         (row,) = crossing
@@ -254,8 +254,12 @@ def _bodies(rows: list[Tokens], columns: Sequence[Column], height: float) -> Ite
         return not is_heading and (len(cells) >= len(columns) / 2 or word_count(row) > 7)
 
     run: list[int] = []
-    for at in [*filter(is_body, range(len(rows))), None]:
-        if run and (at is None or interrupts(rows[run[-1] + 1 : at])):
+    places = list(filter(is_body, range(len(rows))))
+    steps = {at: level_of(rows[at]) - level_of(rows[before]) for before, at in pairwise(places)}
+    # Between rows at the usual distance there is room for dirt only.
+    room = 1.4 * median(steps.values() or [0])
+    for at in [*places, None]:
+        if run and (at is None or (steps[at] > room and interrupts(rows[run[-1] + 1 : at]))):
             # A page's number may stand in line with a column.
             for end, inner in ((0, 1), (-1, -2)):
                 if len(run) > 2 and len(columns) > 1 and len(rows[run[end]]) == 1:

@@ -72,18 +72,26 @@ def figure_of(read: Candidate, spaced: str, shape: Shape, page: Print) -> Figure
             continue
         place = sum(x > box.x for x in centres)
         if box.width > max(0.33 * height, 1.7 * box.height):
-            dashes += [box] if place == count else []
+            # The foot of a broken 2 is no dash.
+            dashes += [box] if box.right < centres[0] - 0.15 * height else []
             continue
         if max(box.width, box.height) > 0.12 * height:
             figure.inked.add(place)
-        if place and _is_dot(blot, page, height):
-            foot = min(it.bottom for it in sorted(tall, key=lambda it: abs(it.x - box.x))[:3])
+        near = sorted(tall, key=lambda it: abs(it.x - box.x))[:3]
+        foot = min(it.bottom for it in near)
+        hangs = (
+            box.bottom > foot + 0.09 * height and box.top < foot and box.height > 1.15 * box.width
+        )
+        if hangs and 0 < place < count and marks.get(place, "") in POINTS and place in marks:
+            marks[place] = ","
+        elif place and _is_dot(blot, page, height):
             figure.dots[place] = box.bottom < foot - 0.16 * height
             if marks.get(place, " ")[0] in _LIKE_A_POINT or len(marks.get(place, "")) > 1:
                 marks[place] = "."
     if count in figure.dots and figure.lead.endswith("*"):
         figure.lead, marks[count] = figure.lead[:-1], "."
-    if page.has_ink_beside(shape):
+    left, top, right, bottom = shape.box
+    if page.has_stray_ink(Box(left - 0.7 * page.height, top, right + 0.7 * page.height, bottom)):
         figure.doubts.append("There is ink beside it that was not read.")
     _check_sign(figure, dashes, shape, tall[0], page)
     _find_spaces(figure, spaced, shape, centres, height)
@@ -111,9 +119,10 @@ def _check_sign(figure: Figure, dashes: list[Box], shape: Shape, first: Box, pag
     """A minus needs a stroke at half height, and such a stroke needs explaining."""
     strokes = [box for box in dashes if abs(box.y - first.y) < 0.45 * page.height]
     if strokes and not re.search(rf"[+±{MINUS}]", figure.lead):
-        figure.lead = MINUS + figure.lead
-        if len(strokes) > 1 or strokes[0].width < 0.6 * page.height:
-            figure.doubts.append("The minus sign is taken from a short stroke before the number.")
+        if max(box.width for box in strokes) > 0.6 * page.height:
+            figure.lead = MINUS + figure.lead
+        if len(strokes) > 1 or MINUS not in figure.lead:
+            figure.doubts.append("A short stroke before it may be a minus sign.")
     elif MINUS in figure.lead and not strokes:
         if len(figure.digits) in figure.dots and not dashes:
             figure.lead = figure.lead.replace(MINUS, "")

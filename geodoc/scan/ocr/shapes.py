@@ -121,13 +121,12 @@ class Print:
         left, top, right, bottom = (max(0, int(edge)) for edge in box)
         return bool(self._rules[top:bottom, left:right].any())
 
-    def has_ink_beside(self, shape: Shape) -> bool:
-        """Whether as much ink as half a digit's stands next to the shape, and is in no shape."""
-        left, top, right, bottom = map(int, shape.box)
-        reach = int(0.7 * self.height)
-        sides = (np.s_[max(left - reach, 0) : left], np.s_[right : right + reach])
-        amounts = (self._is_stray[self.labels[top:bottom, side]].sum() for side in sides)
-        return bool(max(amounts) > 0.09 * self.height**2)
+    def has_stray_ink(self, box: Box) -> bool:
+        """Whether the box holds as much ink as half a digit's that is in no shape."""
+        left, top, right, bottom = (max(0, int(edge)) for edge in box)
+        stray = self._is_stray[self.labels[top:bottom, left:right]]
+        is_tall = stray.any(axis=1).sum() > 0.4 * self.height
+        return bool(is_tall and stray.sum() > 0.05 * self.height**2)
 
     def follows_rule(self, shape: Shape) -> bool:
         left, row = int(shape.box.left), int(shape.box.y)

@@ -8,7 +8,7 @@ import numpy as np
 
 from geodoc.scan.cells import is_sign, looks_numeric
 from geodoc.scan.layout import find_tables
-from geodoc.scan.model import Box, Table, Word, enclose, join
+from geodoc.scan.model import Box, Row, Table, Word, enclose, join
 from geodoc.scan.ocr.reader import Reader
 from geodoc.scan.ocr.shapes import Blot, Print, Shape
 from geodoc.scan.ocr.sideways import with_sideways_headings
@@ -122,10 +122,28 @@ def read_table(
     # Old-style figures in a heading are as low as letters.
     words |= {it: word for it in rest if looks_numeric((word := reader.word(it)).text)}
 
-    def rows(grid: Grid) -> tuple[tuple[Word, ...], ...]:
+    def rows(grid: Grid) -> tuple[Row, ...]:
         return tuple(tuple(join(words[it] for it in cell) for cell in row) for row in grid)
 
-    return Table(rows(body), with_sideways_headings(rows(header), reader.page))
+    return Table(
+        _with_blots(rows(body), numeric, reader.page),
+        with_sideways_headings(rows(header), reader.page),
+    )
+
+
+def _with_blots(rows: Sequence[Row], numeric: Sequence[int], page: Print) -> tuple[Row, ...]:
+    """The rows, with a question mark in each empty cell that has ink all the same."""
+    marked = [list(row) for row in rows]
+    for at in numeric:
+        column = [box for row in rows if (box := row[at].box)]
+        for row in marked if column else ():
+            others = [box for place in numeric if (box := row[place].box)]
+            if others and not row[at].text:
+                left, _, right, _ = np.median(column, axis=0).tolist()
+                _, top, _, bottom = np.median(others, axis=0).tolist()
+                if page.has_stray_ink(box := Box(left, top, right, bottom)):
+                    row[at] = Word("?", box, doubt="There is ink here that could not be read.")
+    return tuple(map(tuple, marked))
 
 
 def _is_numeric(reader: Reader, column: Sequence[list[Shape]]) -> bool:
