@@ -33,8 +33,8 @@ def errors_among(work: Working, misses: Mask) -> tuple[Mask, Floats]:
     # Differences, and a decrease among increases, are often printed without their sign.
     is_unsigned = relation.is_sum & _is_nearby(work, work.miss / 2, reach=0)
     is_other |= is_unsigned & ~(is_slip & recurs & (misses.sum() == 1))
-    # The first row may be a line of the heading, or have an opening balance.
-    is_first = (np.cumsum(work.tried) == 1) & (not lines.are_rows)
+    # The first row may be a line of the heading or an opening balance, the first column a code.
+    is_first = np.cumsum(work.tried) == 1
     is_other |= is_first & bool(relation.shifts and relation.is_sum)
     misses = misses & ~is_other
     # The more results miss, the more a miss must look like an error.

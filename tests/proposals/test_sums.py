@@ -253,3 +253,11 @@ def test_columns_of_a_smooth_table_are_no_loose_sums():
     shares = (0.2, 0.3, 0.4, 0.51, 0.62, 0.7, 0.81, 0.9)
     rows = [[round(it * (40 + 7 * row + row**2 / 9)) for it in shares] for row in range(14)]
     assert not [it for it in propose(as_table(rows)) if "rounded" in it.remark]
+
+
+def test_a_column_of_codes_beside_a_total_is_not_accused():
+    dice = random.Random(6)
+    rows = [[code, *(dice.randint(100, 9999) for _ in range(7))] for code in (6241, 6242, 6247)]
+    rows.insert(0, [624, *(sum(it) for it in list(zip(*rows, strict=True))[1:])])
+    (proposal,) = propose(as_table(rows, ["Total", "a", "b", "c"]))
+    assert len(proposal.trials) == 7 and not proposal.failures
