@@ -15,7 +15,7 @@ _LOWERED = str.maketrans("0123456789n", "₀₁₂₃₄₅₆₇₈₉ₙ")
 RAISED_MARKS = dict(zip("odhmspgc", "°ᵈʰᵐˢᵖᵍᶜ", strict=True)) | {"cc": "ᶜᶜ"}
 """Raised letters that are the marks of parts, after a digit."""
 # A dollar before figures is money, unless the next one in its line can close a formula.
-_MONEY = re.compile(r"\.?[0-9][^$\n\\^_{]{0,500}+(?:\$\.?[0-9]|(?![$\\^_{]))")
+_MONEY = re.compile(r"[.(]?[0-9][^$\n\\^_{]{0,500}+(?:\$[.(]?[0-9]|(?![$\\^_{]))")
 _TOKEN = re.compile(
     r"""(?P<environment>\\(?:begin\{(?:array|tabular)\}\s*\{[^{}\n]*\}|(?:begin|end)\{\w+\*?\}
         |cline\{[^{}]*\}))

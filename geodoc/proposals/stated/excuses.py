@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from geodoc.notation import Notation
+from geodoc.notation import Mistake, Notation
 from geodoc.proposals.stated.expressions import Expression
 from geodoc.proposals.stated.members import APPROXIMATE, NEW_CLAUSE
 from geodoc.proposals.stated.tokens import MEANINGS, Token
@@ -73,13 +73,15 @@ def is_excused(fit: Fit, result: Token, start: int, text: str, notation: Notatio
     if _IS_UNFINISHED.match(after):
         return True
     # Digits that are printed must be right even in a result that is 'nearly' so, if not the last.
-    if APPROXIMATE.search(after) and (fit.digits < 3 or (fit.places >= 2 and fit.share < 0.1)):
+    is_nearly = APPROXIMATE.search(re.split(r"\d", after)[0])
+    if is_nearly and (fit.digits < 3 or (fit.places >= 2 and fit.share < 0.1)):
         return True
     if not fit.result.value or _holds_in_another_base(fit, text, start):
         return bool(fit.result.value) or "/" in fit.expression.template  # a remainder
     scaled = (fit.value * it for factor in _CONVERSIONS for it in (factor, 1 / factor))
     if _unit_after(result, text) and any(fit._replace(value=it).holds for it in scaled):
-        return fit.share > 0.5
+        has_units = any(_unit_after(token, text) for token in fit.expression.operands)
+        return fit.share > 0.5 and (has_units or fit.mistake is not Mistake.ONE_DIGIT)
     return any(
         other.holds
         for expression in _other_readings(fit.expression)

@@ -207,6 +207,5 @@ def _goes_on(rest: Sequence[Token]) -> bool:
     if rest[0].kind is Kind.STOP:
         return len(rest) > 1 and rest[1].kind is Kind.NUMBER and not rest[1].gap
     if rest[0].kind in (Kind.WORD, Kind.SYMBOL, Kind.FUNCTION):
-        is_word = rest[0].gap and not _OPERATOR_WORD.fullmatch(rest[0].text)
-        return not is_word and rest[0].text != "per"
+        return not rest[0].gap or rest[0].text in ("of", "by", "into", "over", "from", "durch")
     return rest[0].kind is not Kind.CLOSE and rest[0].text not in "\"”'’(!"

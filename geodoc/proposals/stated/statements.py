@@ -80,13 +80,9 @@ def statements_in(source: Source, notation: Notation, rounded_cells: int = 0) ->
                 statements.append(Statement(numbers[0], numbers[1:], step.fit, evidence))
         found[page.number] = statements
     rounds = _rounds([it.fit for statements in found.values() for it in statements], rounded_cells)
-    return Stated(
-        {
-            number: [it._replace(precision=_precision(it.fit, rounds)) for it in statements]
-            for number, statements in found.items()
-        },
-        equations,
-    )
+    for statements in found.values():
+        statements[:] = (it._replace(precision=_precision(it.fit, rounds)) for it in statements)
+    return Stated(found, equations)
 
 
 def _chosen(lines: Sequence[Word], page: Page) -> Sequence[Word]:
