@@ -106,10 +106,11 @@ class _Lister:
 
     def _formula(self, result: Quantity) -> str:
         """With the printed numbers in place of names such as value_17."""
+        # Only its inputs count, as a column hides a value of the same name.
+        texts = {it.id: it.text for it in result.inputs}
 
         def as_printed(name: re.Match[str]) -> str:
-            quantity = self.quantities.get(name[0])
-            text = quantity.text if quantity and quantity.text else name[0]
+            text = texts.get(name[0]) or name[0]
             return text if _NAME_OR_NUMBER.fullmatch(text) else f"({text})"
 
         if result.formula is None:

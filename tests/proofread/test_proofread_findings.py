@@ -124,3 +124,12 @@ def test_the_manual_goes_as_told(geodoc, tmp_path, monkeypatch):
 def test_an_unreadable_cell_stands_apart(geodoc, harvest):
     out = geodoc("proofread", harvest(total="10■6")).out
     assert ": 1 cell that could not be read; " in out and "line 8: 10■6" in out
+
+
+def test_a_column_is_not_taken_for_a_value_of_its_name(audited):
+    audit = audited("""
+        values: {x: {given: "19"}}
+        tables: {t: {columns: {x: {}, y: {formula: 2 * x}}, rows: [["21", "24"]]}}
+        """)
+    (finding,) = listing_of(audit).findings
+    assert finding.remarks[-1] == "Formula of 24: 2 * x"
