@@ -130,7 +130,9 @@ def time_scrolling(editor: Editor, path: Path, frames: int = 300) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--repeats", type=int, default=5, help="edits of each kind; the median counts")
+    parser.add_argument(
+        "--repeats", type=int, default=5, help="edits of each kind; the median counts"
+    )
     repeats = parser.parse_args().repeats
     with tempfile.TemporaryDirectory() as name, chromium() as driver:
         folder, editor = Path(name), Editor(driver)
