@@ -1,7 +1,8 @@
 """The processor time of `geodoc build`, against a release and against WeasyPrint alone.
 
 Run `python -m benchmarks.build [--against ../release] [CASE ...]`; with no case it takes the
-bundled ones. Everything runs on one core.
+bundled ones. Everything runs on one core. The other checkout runs at the same time as this one, so
+that other work on the machine slows both alike.
 """
 
 import argparse
@@ -9,6 +10,7 @@ import math
 import os
 import sys
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from benchmarks.timing import GEODOC, Cost, add_options, measure
@@ -57,7 +59,8 @@ def write_pages(cases: list[Path], folder: Path) -> list[Path]:
 
 def show(title: str, cost: Cost, base: Cost | None = None, of: str = "") -> float:
     ratio = cost.cpu_seconds / base.cpu_seconds if base else 0.0
-    print(f"{title:24}{cost}" + (f"  {ratio:.2f} of {of}" if base else ""), flush=True)
+    line = f"{title:20}{cost.cpu_seconds:6.1f} s CPU {cost.megabytes:5.0f} MB"
+    print(line + (f"  {ratio:.2f} of {of}" if base else ""), flush=True)
     return ratio
 
 
@@ -68,18 +71,20 @@ def main() -> int:
     options = parser.parse_args()
     if hasattr(os, "sched_setaffinity"):
         os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
-    with tempfile.TemporaryDirectory() as name:
-        folder, repeats = Path(name), options.repeats
+    with tempfile.TemporaryDirectory() as name, ThreadPoolExecutor() as pool:
+        folder, repeats, other = Path(name), options.repeats, options.against
+        pages = write_pages(options.cases, folder)
         build = [*GEODOC, "build", "-o", folder / "out"]
         anew = [*build, "--force", *options.cases]
-        release = options.against and measure(anew, repeats, checkout=options.against)
-        if release:
+        theirs = [*GEODOC, "build", "-o", folder / "other", "--force", *options.cases]
+        running = other and pool.submit(measure, theirs, repeats, checkout=other)
+        whole, unchanged = measure(anew, repeats), measure([*build, *options.cases])
+        full = measure([*anew, "--full"], repeats)
+        if release := running and running.result():
             show("the other checkout", release)
-        whole = measure(anew, repeats)
         ratio = show("build", whole, release, "the other's")
-        share = show("nothing changed", measure([*build, *options.cases]), whole, "the build's")
-        show("build --full", measure([*anew, "--full"], repeats), release, "the other's")
-        pages = write_pages(options.cases, folder)
+        show("build --full", full, release, "the other's")
+        share = show("nothing changed", unchanged, whole, "the build's")
         alone = measure([sys.executable, "-c", _WEASYPRINT, *pages], repeats)
         show("WeasyPrint alone", alone, whole, "the build's")
         show("10,000 rows", measure([*build, write_long_case(folder)]))

@@ -25,7 +25,7 @@ if TYPE_CHECKING:
     from geodoc.report.pages import Pages
 
 _COLLECTION = {"html": "index", "pdf": "volume"}
-_OBJECTS_WORTH_A_SCAN = 1_500_000
+_OBJECTS_WORTH_A_SCAN = 2_500_000
 
 
 class Built(NamedTuple):

@@ -242,3 +242,16 @@ def test_each_template_of_the_release_still_works(templates_of_the_release, tmp_
         assert "116.07" in report.page_for_pdf()
     assert "116.07" in render_html(audit, templates=folder)
     assert "for 142.13 read 143.13" in " ".join(pages_of(render_pdf(audit, templates=folder)))
+
+
+def test_a_figure_is_drawn_smaller_unless_it_has_a_true_scale(write_case):
+    free = {"points": {"a": [0, 0], "b": [0.05, 0.08]}, "lines": ["a b"]}
+    path = write_case(f"figures: { {'free': free, 'true': free | {'scale': '1:1'}} }")
+    (small, true), (large, also_true) = (
+        [
+            float(it.get("height").removesuffix("mm"))
+            for it in sorted(find(page, "drawing"), key=lambda it: it.get("aria-label"))
+        ]
+        for page in (printed_page(path), printed_page(path, extent="full"))
+    )
+    assert small < 0.8 * large and true == also_true > 80

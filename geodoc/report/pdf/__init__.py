@@ -6,6 +6,7 @@ import os
 import re
 import sys
 import tempfile
+import zlib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, redirect_stdout
 from datetime import UTC, datetime
@@ -106,7 +107,7 @@ def to_pdf(html: str, attachments: Iterable[Attachment] = ()) -> bytes:
             for it in sorted(attachments)
         ]
         try:
-            page = Page(string=html, url_fetcher=fetcher)
+            page = Page(html, fetcher)
             content: bytes = page.write_pdf(
                 pdf_variant="pdf/a-3u",
                 pdf_tags=True,
@@ -134,11 +135,16 @@ def temporary_files_in(folder: str | None) -> Iterator[None]:
 
 def _finish(document: Any, pdf: Any) -> None:
     tidy_tags(pdf)
-    # Both kinds of space share a glyph, which would be searched and copied as the first used.
     for item in pdf.objects:
         parts = getattr(item, "stream", None)
+        # Both kinds of space share a glyph, which would be searched and copied as the first used.
         if parts and b"begincmap" in parts[:5]:
             parts[:] = [part.replace(b"> <00a0>", b"> <0020>") for part in parts]
+        if parts and item.compress:
+            # pydyf would compress each stream twice, and at the slowest level.
+            item.compress = False
+            content = item.data.partition(b"\nstream\n")[2].removesuffix(b"\nendstream")
+            parts[:], item.extra["Filter"] = [zlib.compress(content)], "/FlateDecode"
 
 
 @contextmanager

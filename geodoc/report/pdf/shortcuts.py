@@ -10,7 +10,8 @@ import weasyprint
 _FONT = re.compile(r'url\("data:font/ttf;base64,([^"]*)"\)')
 _ANCHOR = re.compile(r'(<(?:td|tbody|div class="line")) id="([^"]*)"')
 _OWN_STYLE = re.compile(r'(<(?:td|img) class="[^"]*)" style="([^"]*)"')
-_RULE_FOR_NOTES = re.compile(r"^::note-.*", re.MULTILINE)
+_NOTE = re.compile(r"float\s*:\s*footnote|position\s*:\s*note")
+_RULE_FOR_NOTES = re.compile(r"^::(?:foot)?note-.*", re.MULTILINE)
 
 
 def with_fewer_styles(html: str) -> str:
@@ -27,13 +28,18 @@ def with_fewer_styles(html: str) -> str:
 
 
 class Page(weasyprint.HTML):  # type: ignore[misc]
+    def __init__(self, html: str, fetcher: "Fetcher") -> None:
+        super().__init__(string=html, url_fetcher=fetcher)
+        # Our own footnotes, the tall figures, bring all the rules that they need.
+        self._has_other_notes = len(_NOTE.findall(html)) > 1
+
     def _ua_stylesheets(self, forms: bool = False) -> list[Any]:
-        return [_default_styles()]
+        return [weasyprint.html.UA_STYLESHEET if self._has_other_notes else _without_notes()]
 
 
 @cache
-def _default_styles() -> Any:
-    """WeasyPrint's own, less the rules that give every element the marks of notes and lists."""
+def _without_notes() -> Any:
+    """WeasyPrint's default styles, less those that give every element the marks of notes."""
     text = _RULE_FOR_NOTES.sub("", weasyprint.html.UA)
     return weasyprint.CSS(string=text.replace("\n::marker", "\nli::marker"))
 

@@ -3,7 +3,7 @@
 from typing import Any
 
 # These say nothing to a listener, and are four in five of all tags.
-_MUTE = ("/NonStruct", "/Span")
+_MUTE = ("/NonStruct", "/Span", "/TBody", "/THead")
 
 
 def _tidy_attributes(element: Any) -> None:
@@ -49,6 +49,9 @@ def tidy_tags(pdf: Any) -> None:
                 inner["P"], inner["K"][:] = parent.reference, adopted(inner, inner)
             else:
                 nums[2 * resolved(inner["Obj"])["StructParent"] + 1] = parent.reference
+                dropped.add(inner.number)
+                children.append(inner)  # A reference to a link need not be an object of its own.
+                continue
             children.append(child)
         return children
 

@@ -160,7 +160,7 @@ def _compact_blocks(context: Context, section: Section) -> Iterator[Block]:
     for kind, group in groupby(_runs(section), key=type):
         run: list[Any] = list(group)
         if kind is Equation:
-            shown = (it for it in run if it not in context.in_cells_only)
+            shown = [it for it in run if it not in context.in_cells_only]
             yield from (equation_line(context, audit.equations[it.id]) for it in shown)
         elif kind is Opinion:
             yield opinions_table(context, run)
