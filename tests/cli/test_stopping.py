@@ -34,13 +34,18 @@ def test_ctrl_c_stops_code_that_swallows_it(function, tmp_path):
         assert ending_of(process) == (130, "")
 
 
-def test_ctrl_c_while_a_formula_is_drawn_gives_no_report_without_it(geodoc, tmp_path, monkeypatch):
+@pytest.mark.parametrize(
+    "drawer", ["weasyprint.svg.SVG.draw", "geodoc.report.pdf.formulas.draw_first_line"]
+)
+def test_ctrl_c_while_a_formula_is_drawn_gives_no_report_without_it(
+    drawer, geodoc, write_case, tmp_path, monkeypatch
+):
     def interrupted(*arguments):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr("weasyprint.svg.SVG.draw", interrupted)
-    write_cases(tmp_path, "a.yaml")
-    run = geodoc("build", tmp_path / "a.yaml", "-o", tmp_path / "out")
+    monkeypatch.setattr(drawer, interrupted)
+    case = write_case('values: {half: {printed: "0.5", formula: 1 / 2}}')
+    run = geodoc("build", case, "-o", tmp_path / "out")
     assert run.status != 0 and not (tmp_path / "out").exists()
 
 
