@@ -182,6 +182,13 @@ def test_only_a_spoilt_digit_has_other_readings(read):
     assert not [other for cell in clear for other in cell.readings if other.support > 0.01]
 
 
+def test_a_blotted_cell_is_not_left_empty(read):
+    printed = print_table(random_rows(2, 6, 3), Look(prose=False, leading=2.2))
+    left, top, right, bottom = printed.boxes[3][2]
+    ImageDraw.Draw(printed.image).ellipse((left - 4, top - 19, right + 4, bottom + 19), 0)
+    assert read(printed.image).tables[0].rows[3][2].doubt
+
+
 def test_a_table_is_read_between_given_edges(read):
     printed = print_table([["12", "3.5", "Mill"], ["", "−4.25", "Ferry"], ["7", "6.0", "Tower"]])
     last, middle = printed.boxes[2], printed.boxes[1][1]

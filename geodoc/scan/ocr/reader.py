@@ -66,8 +66,9 @@ class Reader:
         word = self.text(shape)
         if shape.box.height < min(0.36 * self.page.height, shape.box.width / 2):
             return Word("—", shape.box, 1.0)
-        may_be_dollar = word.text in ("S", "s", "5") and shape.box.height > 1.15 * self.page.height
-        if may_be_dollar and any(it.text == "$" for it in self.numbers(shape)):
+        # Alone, a dollar sign is hardly ever read. As a sign it is read again with its number.
+        is_tall = len(shape.blots) == 1 and shape.box.height > 1.08 * self.page.height
+        if is_tall and (word.text == "S" or (word.confidence or 0) < 0.4):
             return Word("$", shape.box, word.confidence)
         if " " not in word.text and not re.search(r"[^\W\d_oOIl]", word.text):
             best = self.numbers(shape)[0]
