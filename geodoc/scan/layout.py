@@ -186,7 +186,7 @@ def _tables(group: Tokens, tokens: Tokens) -> Iterator[tuple[Table, Tokens]]:
         numbers = sum(token.numeric for row in body for token in row)
         # The lines of a formula with fractions overlap; those of a table do not.
         crowded = sum(below - above < height for above, below in pairwise(map(level_of, body)))
-        is_small = numbers < 6 if len(numeric) > 1 else len(body) < 4
+        is_small = numbers < (6 if len(numeric) > 1 else 4)
         if not numeric or len(body) < 2 or is_small or crowded > len(body) / 4:
             continue
         free = [token for token in tokens if token not in taken]
