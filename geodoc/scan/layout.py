@@ -186,7 +186,7 @@ def _tables(group: Tokens, tokens: Tokens) -> Iterator[tuple[Table, Tokens]]:
         numbers = sum(token.numeric for row in body for token in row)
         # The lines of a formula with fractions overlap; those of a table do not.
         crowded = sum(below - above < height for above, below in pairwise(map(level_of, body)))
-        is_small = numbers < (6 if len(numeric) > 1 else 4)
+        is_small = numbers < 6 if len(numeric) > 1 else min(numbers, len(body)) < 4
         if not numeric or len(body) < 2 or is_small or crowded > len(body) / 4:
             continue
         free = [token for token in tokens if token not in taken]
@@ -245,7 +245,7 @@ def _bodies(rows: list[Tokens], columns: Sequence[Column], height: float) -> Ite
 
     def interrupts(between: list[Tokens]) -> bool:
         crossing = [row for row in between if any(it.is_legible for it in within(row))]
-        if len(crossing) != 1:
+        if len(crossing) != 1 or len(columns) == 1:
             return bool(crossing)
         (row,) = crossing
         cells = within(row)
@@ -257,7 +257,7 @@ def _bodies(rows: list[Tokens], columns: Sequence[Column], height: float) -> Ite
     places = list(filter(is_body, range(len(rows))))
     steps = {at: level_of(rows[at]) - level_of(rows[before]) for before, at in pairwise(places)}
     # Between rows at the usual distance there is room for dirt only.
-    room = 1.4 * median(steps.values() or [0])
+    room = 1.4 * median(steps.values() or [0]) if len(columns) > 1 else 0
     for at in [*places, None]:
         if run and (at is None or (steps[at] > room and interrupts(rows[run[-1] + 1 : at]))):
             # A page's number may stand in line with a column.
