@@ -213,7 +213,7 @@ def _follow_dittos(cells: Sequence[Cell]) -> None:
 
 
 def _read_cell(cell: Cell, notation: Notation, unit: str | None) -> Cell:
-    text, note, doubts = cell.text, cell.note, cell.doubts.copy()
+    text, note, doubts = cell.text, cell.note, []
     if cell.is_label and not read_number(text, notation, unit)[0] and not is_one_number(text):
         return replace(cell, is_words=True)
     if both := re.match(r"\+ ?[-−–—] ?(?=\d)", text):

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from itertools import pairwise
 
 from geodoc.draft.arithmetic import count_holding, proofread_cells
 from geodoc.draft.columns import Cell, Column, DraftTable, read_cells
@@ -10,6 +9,7 @@ from geodoc.draft.decimal_marks import column_notations, open_marks
 from geodoc.draft.headings import name_columns, sort_headings
 from geodoc.draft.parts import MOST_PARTS, run_of_columns
 from geodoc.notation import Notation, Unit
+from geodoc.notation.systems import DEGREES, TIME
 from geodoc.scan import Table, plain
 from geodoc.scan.cells import looks_numeric
 from geodoc.scan.model import join
@@ -95,12 +95,18 @@ def _joined(parts: Sequence[Column], unit: Unit) -> Column:
         if is_short and not all(texts) and unit.system and 60 not in unit.system.ratios[1:]:
             cell.text = " ".join(text or "—" for text in texts)
             cell.note = "A dash stands for each part that is left blank."
-        elif any(now and not before for before, now in pairwise(texts)):
-            # Degrees are left blank while there are none, or while they stay the same.
-            cell.text = " ".join([texts[0] or above or "0", *(it or "0" for it in texts[1:])])
-            cell.note = f"Parts are left blank: the print has only {plain(word.text)}."
-            if above and not texts[0] and not _has_risen(cells[-1].text, later[0]):
-                cell.doubts.append(f"Its first part is blank, and is taken for the {above} above.")
+        elif (
+            is_short
+            and not texts[0]
+            and not above
+            and unit.system
+            and unit.system in (DEGREES, TIME)
+        ):
+            # With no degrees above, there are none. Marks show which parts are there.
+            marks = unit.system.spellings[1].split()[unit.parts.start :]
+            pairs = zip(texts, marks, strict=False)
+            cell.text = " ".join(it + mark * it[-1].isdecimal() for it, mark in pairs if it)
+            cell.note = "Its first part is left blank, so the others have been given their marks."
         above = texts[0] or above
         if re.fullmatch(r"\D*\d{1,3}(\s\d{3})+\D*", texts[0]):
             cell.text = cell.text.replace(texts[0], "".join(texts[0].split()), 1)
@@ -110,9 +116,3 @@ def _joined(parts: Sequence[Column], unit: Unit) -> Column:
     headings = [" ".join(filter(None, level)) for level in levels]
     name = "dms" if unit.name == "deg arcmin" else unit.name
     return Column(cells, headings, parts[0].group, unit=name)
-
-
-def _has_risen(above: str, part: str) -> bool:
-    """Whether `part` is larger than the second part of the number above, as in a run of minutes."""
-    before, now = re.findall(r"\d{1,9}", above)[1:2], re.findall(r"\d{1,9}", part)[:1]
-    return bool(before and now) and int(now[0]) > int(before[0])

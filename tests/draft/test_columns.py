@@ -1,5 +1,7 @@
 """What a column and its table decide about their cells."""
 
+import math
+
 import pytest
 
 from geodoc.draft.columns import read_column
@@ -149,7 +151,8 @@ def test_an_amount_in_a_heading_is_kept(draft):
     assert 21668.67 in values(drafted)
 
 
-def test_blank_degrees_are_none_or_those_above(draft):
-    drafted = draft(tabbed("Row|°|′ / a||18 / b|1|12 / c||30 / d|2|45 / e||06"))
-    assert values(drafted) == pytest.approx([0.3, 1.2, 1.5, 2.75, 2.1])
-    assert list(drafted.doubts) == ["2 06"]
+def test_blank_degrees_are_none_or_doubted(draft):
+    drafted = draft(tabbed("Row|°|′ / a||18 / b|1|12 / c||30 / d|2|45"))
+    degrees = [math.degrees(it.printed.value) for it in drafted.case.quantities.values()]
+    assert degrees[:2] == pytest.approx([0.3, 1.2])
+    assert list(drafted.doubts) == ["30"]
