@@ -73,7 +73,7 @@ def _in_rounds(start: Misprints, set_apart: set[Quantity]) -> Misprints:
             candidates = _search(
                 mended, set_apart | (misprints.keys() - mended.computation.readings)
             )
-            found = _decided(candidates, misprints)
+            found = _independent(_decided(candidates, misprints), mended)
             undecided = {it: them for it, them in candidates.items() if not _is_decided(them)}
             others = () if found else misprints_together(mended, undecided)
             found |= {it.quantity: it for it in others if it.quantity not in misprints}
@@ -234,6 +234,19 @@ def _decided(
 ) -> dict[Quantity, Candidate]:
     decided = (found[0] for found in reversed(candidates.values()) if _is_decided(found))
     return {it.quantity: it for it in decided if it.quantity not in known}
+
+
+def _independent(
+    found: dict[Quantity, Candidate], examination: Examination
+) -> dict[Quantity, Candidate]:
+    """What rests on the two steps after a better attested misprint must wait for that one."""
+    kept, spoilt = {}, set[Quantity]()
+    for candidate in sorted(found.values(), key=lambda it: -len(it.mends)):
+        if spoilt.isdisjoint(candidate.mends):
+            kept[candidate.quantity] = candidate
+            results = examination.locator.users(candidate.quantity)
+            spoilt.update(results, *map(examination.locator.users, results))
+    return kept
 
 
 def _misprints_by_erratum(

@@ -394,6 +394,14 @@ def test_the_result_of_an_impossible_step_is_not_suspected():
     assert [(it.at, it.read) for it in new] == [(("gamma",), "90°")]
 
 
+def test_a_step_with_two_misprints_accuses_no_third_number():
+    case, _ = as_printed(find_cases(["baeschlin-1950"])[0])
+    wrong = {case.quantities["pc"]: "00", case.quantities["aq_2"]: "54.90"}
+    with reprinted({it: it.printed.reread(text) for it, text in wrong.items()}):
+        new = [it for it in audit_case(case).diagnosis if it.status == "new"]
+    assert {it.at: it.read for it in new} == {("pc",): "50", ("aq_2",): "55.90"}
+
+
 @pytest.mark.slow
 def test_a_second_misprint_does_not_unsettle_an_erratum():
     case, _ = as_printed(find_cases(["haerpfer-1914"])[0])
