@@ -211,7 +211,10 @@ def _of_errors(
 ) -> Iterator[Diagnosis]:
     """The errors that are left, each once."""
     done: set[Quantity] = set()
-    for group in grouped(errors, mended.values):
+    # An input that would mend two results is a likelier cause than a likeness between errors.
+    best = {it: found[0] for it, found in candidates.items() if found}
+    by_input = {it for found in best.values() if found.mends[1:] for it in found.mends}
+    for group in grouped([it for it in errors if it not in by_input], mended.values):
         first, *others = group.results
         done.update(group.results)
         yield _of_own_error(first, mended)._replace(

@@ -107,7 +107,7 @@ class OtherReadings:
 
     def _find_variants(self, quantity: Quantity) -> list[Variant]:
         value_of, printed = self.computation.value_of, self.computation.printed(quantity)
-        found = (_in_own_places(printed, *it) for it in misreadings(printed))
+        found = _misreadings(printed) if printed.is_long else _remembered_misreadings(printed)
         variants = (Variant(value_of(reading), mistake, reading) for mistake, reading in found)
         return sorted(variants, key=lambda it: it.value)
 
@@ -199,6 +199,14 @@ class OtherReadings:
 def changes_truth(source: Quantity) -> bool:
     """Whether the values from the givens alone depend on its print."""
     return source.role is not Role.RESULT or source.about.adopted
+
+
+def _misreadings(printed: Printed) -> tuple[tuple[Mistake, Printed], ...]:
+    return tuple(_in_own_places(printed, *it) for it in misreadings(printed))
+
+
+# Each pass over a case asks for much the same, and so does the audit after each edit.
+_remembered_misreadings = lru_cache(maxsize=512)(_misreadings)
 
 
 def _in_own_places(printed: Printed, mistake: Mistake, reading: Printed) -> tuple[Mistake, Printed]:

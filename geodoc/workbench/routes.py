@@ -1,5 +1,6 @@
 """The addresses that the page calls. They are internal, and may change with any release."""
 
+import gc
 from collections.abc import Awaitable, Callable
 from functools import partial
 from importlib.util import find_spec
@@ -225,7 +226,13 @@ def application(folder: Folder, jobs: Jobs, token: str) -> Starlette:
             if body is None:
                 problem = call.words("workbench.too large", limit=limit // MEGABYTE)
                 return JSONResponse({"problem": problem}, 413)
-            return await run_in_threadpool(answer, call)
+            if method is not _Call.change:
+                return await run_in_threadpool(answer, call)
+            # The garbage of an edit is collected after the editor has the answer.
+            gc.disable()
+            response = await run_in_threadpool(answer, call)
+            response.background = BackgroundTask(gc.enable)
+            return response
 
         return receive
 

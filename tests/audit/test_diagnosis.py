@@ -658,3 +658,10 @@ def test_a_doubtful_input_spares_the_author(audited):
     (entry,) = audit.diagnosis
     assert (entry.kind, entry.accuses) == ("doubtful", False)
     assert "the reading of 'b' is doubtful" in Reasons(audit).of_diagnosis(entry)
+
+
+def test_misprints_of_one_size_are_no_common_error_of_their_totals(audited):
+    misprints = {(1, "a"): 267, (2, "b"): 590, (4, "c"): 868}
+    entries = audited(cross_footed(misprints)).diagnosis
+    assert [it.at for it in entries if it.accuses] == []
+    assert {"t.a[1]", "t.b[2]", "t.c[4]"} <= {name for it in entries for name in it.at}
