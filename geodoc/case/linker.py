@@ -145,7 +145,9 @@ class Linker:
         resolvers: list[Resolver] = []
         problems: dict[str, FormulaError] = {}
         skips_blanks = column is not None and _sums_up(tree)
-        for reference in find_references(tree, self.tables, in_column=column is not None):
+        for reference in find_references(
+            tree, self.tables, self.functions, in_column=column is not None
+        ):
             node = reference.node
             key = node.id if isinstance(node, ast.Name) else _key(reference)
             if key not in known:

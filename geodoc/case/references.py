@@ -7,6 +7,7 @@ from typing import NamedTuple
 from geodoc.formula import FormulaError
 from geodoc.formula.built_in import ELEMENTWISE, OF_COLUMNS, REDUCERS
 from geodoc.formula.differences import BY_DIFFERENCES
+from geodoc.formula.functions import Functions
 from geodoc.formula.syntax import called
 
 
@@ -27,7 +28,9 @@ def column_in(node: ast.expr, tables: Container[str]) -> tuple[str, str] | None:
     return (node.value.id, node.attr) if node.value.id in tables else None
 
 
-def find_references(tree: ast.expr, tables: Container[str], *, in_column: bool) -> list[Reference]:
+def find_references(
+    tree: ast.expr, tables: Container[str], functions: Functions, *, in_column: bool
+) -> list[Reference]:
     """The references from left to right.
 
     In a column, a sum over whole columns is one reference, so that it is done once for all rows.
@@ -52,7 +55,8 @@ def find_references(tree: ast.expr, tables: Container[str], *, in_column: bool) 
             partners.append(node)
             found.append(Reference(node, partners))
         elif (
-            name in ("previous", *BY_DIFFERENCES)
+            name == "previous"
+            or (name in BY_DIFFERENCES and not functions.is_users(name))
             or (isinstance(node, ast.Subscript) and column_in(node.value, tables))
             or (in_column and name in REDUCERS and _has_only_columns(node, tables))
         ):

@@ -10,7 +10,11 @@ from typing import Any
 from geodoc.errors import InputError
 from geodoc.formula import Function
 from geodoc.formula.built_in import RESERVED
+from geodoc.formula.differences import BY_DIFFERENCES
 from geodoc.formula.functions import SPECIAL_FORMS
+
+# Names that were added after the first release give way to the user's.
+_TAKEN = {*RESERVED, *SPECIAL_FORMS} - BY_DIFFERENCES.keys()
 
 
 class _UserFunction(partial[Any]):
@@ -50,7 +54,7 @@ def functions_from(sources: tuple[str, ...]) -> dict[str, Function]:
             and member.__module__ == members["__name__"]
             and not name.startswith("_")
         ]
-        if taken := [name for name in names if name in RESERVED or name in SPECIAL_FORMS]:
+        if taken := [name for name in names if name in _TAKEN]:
             raise InputError(f"'{taken[0]}' is a built-in function. Rename yours.", Path(source))
         origin = str(Path(source).absolute()) if is_file else source
         for name in names:

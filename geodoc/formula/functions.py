@@ -80,6 +80,9 @@ class Functions:
     def __reduce__(self) -> tuple[Any, ...]:
         return Functions, (self._extra,)
 
+    def is_users(self, name: str) -> bool:
+        return name in self._extra or name in self._installed
+
     def find(self, name: str) -> Function:
         if name in RESERVED:
             return BUILT_IN[name]

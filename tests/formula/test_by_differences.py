@@ -52,3 +52,15 @@ def test_too_few_neighbours_tell_nothing(tmp_path):
 def test_a_wrong_call_is_told_how_to_write_it(tmp_path, arguments):
     with pytest.raises(InputError, match=r"Write it like by_differences\(x, 3\)"):
         audited(tmp_path, f"by_differences({arguments})", [(1, 1), (2, 4)])
+
+
+def test_a_users_function_of_that_name_comes_first(geodoc, write_case, tmp_path):
+    mine = tmp_path / "mine.py"
+    mine.write_text("def by_differences(a, b):\n    return a - b\n")
+    values = """
+    values:
+      a: {given: "17"}
+      y: {printed: "12", formula: "by_differences(a, 5)"}
+    """
+    run = geodoc("check", write_case(values), "--functions", mine)
+    assert (run.status, "1 agrees" in run.out) == (0, True), run.out + run.err
